@@ -1,0 +1,154 @@
+//! Putting a [`Grammar`] together from names and productions.
+
+use std::collections::{HashMap, HashSet};
+
+use crate::grammar::Name;
+use crate::limits::{MAX_PRODUCTIONS, MAX_SYMBOLS, MAX_TERMINALS};
+use crate::{Diagnostic, Grammar, Helper, Nonterminal, Production, Symbol, Terminal};
+
+/// Names, numbered in the order in which they were first seen.
+#[derive(Clone, Default)]
+pub(crate) struct Names {
+    list: Vec<String>,
+    numbers: HashMap<String, u32>,
+}
+
+impl Names {
+    pub fn find(&self, name: &str) -> Option<u32> {
+        self.numbers.get(name).copied()
+    }
+
+    fn intern(&mut self, name: &str) -> u32 {
+        self.find(name).unwrap_or_else(|| {
+            let number = self.list.len() as u32;
+            self.list.push(name.into());
+            self.numbers.insert(name.into(), number);
+            number
+        })
+    }
+}
+
+/// A grammar under construction. Symbols that no production uses are left out at the end.
+#[derive(Clone, Default)]
+pub(crate) struct Builder {
+    pub terminals: Names,
+    pub nonterminals: Names,
+    pub helpers: HashMap<Nonterminal, Helper>,
+    pub productions: Vec<Production>,
+}
+
+/// Starts with the symbols of a grammar, under the same numbers, and with no productions.
+impl From<&Grammar> for Builder {
+    fn from(grammar: &Grammar) -> Self {
+        let mut builder = Self::default();
+        for terminal in grammar.terminals() {
+            builder.terminal(grammar.name(terminal));
+        }
+        for nonterminal in grammar.nonterminals() {
+            builder.nonterminal(grammar.name(nonterminal));
+            builder
+                .helpers
+                .extend(grammar.helper(nonterminal).map(|kind| (nonterminal, kind)));
+        }
+        builder
+    }
+}
+
+impl Builder {
+    pub fn terminal(&mut self, name: &str) -> Terminal {
+        Terminal(self.terminals.intern(name))
+    }
+
+    pub fn nonterminal(&mut self, name: &str) -> Nonterminal {
+        Nonterminal(self.nonterminals.intern(name))
+    }
+
+    pub fn name(&self, symbol: impl Into<Symbol>) -> &str {
+        match symbol.into() {
+            Symbol::Terminal(terminal) => &self.terminals.list[terminal.index()],
+            Symbol::Nonterminal(nonterminal) => &self.nonterminals.list[nonterminal.index()],
+        }
+    }
+
+    pub fn check_limits(&self) -> Result<(), Diagnostic> {
+        let symbols = self.productions.iter().map(|p| p.body.len() + 1).sum();
+        let sizes = [
+            (self.productions.len(), MAX_PRODUCTIONS, "productions"),
+            (self.terminals.list.len(), MAX_TERMINALS, "terminals"),
+            (symbols, MAX_SYMBOLS, "symbols"),
+        ];
+        match sizes.into_iter().find(|(size, most, _)| size > most) {
+            Some((_, most, unit)) => Err(Diagnostic::limit("the grammar", most, unit)),
+            None => Ok(()),
+        }
+    }
+
+    /// Numbers the symbols in the order in which the productions use them.
+    pub fn finish(mut self, start: Nonterminal) -> Grammar {
+        let mut productions = std::mem::take(&mut self.productions);
+        let mut used = Self::default();
+        let mut helpers = Vec::new();
+        let mut alternatives: Vec<Vec<usize>> = Vec::new();
+        for (number, production) in productions.iter_mut().enumerate() {
+            let head = used.nonterminal(self.name(production.head));
+            if head.index() == alternatives.len() {
+                helpers.push(self.helpers.get(&production.head).copied());
+                alternatives.push(Vec::new());
+            }
+            alternatives[head.index()].push(number);
+            production.head = head;
+        }
+        for symbol in productions
+            .iter_mut()
+            .flat_map(|production| &mut production.body)
+        {
+            *symbol = match *symbol {
+                Symbol::Terminal(old) => used.terminal(self.name(old)).into(),
+                Symbol::Nonterminal(old) => used.nonterminal(self.name(old)).into(),
+            };
+        }
+        let start = used.nonterminal(self.name(start));
+        debug_assert_eq!(
+            alternatives.len(),
+            used.nonterminals.list.len(),
+            "a rule is missing"
+        );
+
+        let nonterminals = labelled(used.nonterminals.list, |name| {
+            name.contains(char::is_whitespace)
+                .then(|| format!("<{name}>"))
+        });
+        let taken: HashSet<&str> = nonterminals
+            .iter()
+            .map(|name| name.label.as_str())
+            .collect();
+        let terminals = labelled(used.terminals.list, |name| {
+            let misleads = matches!(name, "$" | "ε")
+                || taken.contains(name)
+                || name.contains(char::is_whitespace)
+                || (name.len() > 1 && name.starts_with('"'));
+            misleads.then(|| quote(name))
+        });
+        Grammar {
+            terminals,
+            nonterminals,
+            helpers,
+            alternatives,
+            productions,
+            start,
+        }
+    }
+}
+
+fn labelled(names: Vec<String>, special: impl Fn(&str) -> Option<String>) -> Vec<Name> {
+    let name = |text: String| Name {
+        label: special(&text).unwrap_or_else(|| text.clone()),
+        text,
+    };
+    names.into_iter().map(name).collect()
+}
+
+/// A terminal in double quotes, as the reader takes it.
+pub(crate) fn quote(name: &str) -> String {
+    format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\""))
+}

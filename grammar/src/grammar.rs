@@ -1,0 +1,251 @@
+//! A context-free grammar: symbols, productions and a start symbol.
+
+use std::ops::Range;
+
+use crate::builder::Builder;
+use crate::{Diagnostic, Structure};
+
+/// A terminal of one [`Grammar`], or the end of input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Terminal(pub(crate) u32);
+
+impl Terminal {
+    /// The end of input, written `$`. It sorts after every real terminal.
+    pub const END: Self = Self(u32::MAX);
+
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A nonterminal of one [`Grammar`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Nonterminal(pub(crate) u32);
+
+impl Nonterminal {
+    /// Its position in [`Grammar::nonterminals`].
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A terminal or a nonterminal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    /// A symbol with no rule.
+    Terminal(Terminal),
+    /// A symbol with a rule.
+    Nonterminal(Nonterminal),
+}
+
+impl Symbol {
+    /// The nonterminal, if this is one.
+    pub fn nonterminal(self) -> Option<Nonterminal> {
+        match self {
+            Self::Terminal(_) => None,
+            Self::Nonterminal(nonterminal) => Some(nonterminal),
+        }
+    }
+}
+
+impl From<Terminal> for Symbol {
+    fn from(terminal: Terminal) -> Self {
+        Self::Terminal(terminal)
+    }
+}
+
+impl From<Nonterminal> for Symbol {
+    fn from(nonterminal: Nonterminal) -> Self {
+        Self::Nonterminal(nonterminal)
+    }
+}
+
+/// A semantic action, written `@name` in a file that declares `%actions`. The theory ignores it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Action {
+    /// The name, without its `@`.
+    pub name: String,
+    /// How many symbols of the body come before it.
+    pub position: usize,
+}
+
+/// One alternative of a rule. Productions are known by their index in [`Grammar::productions`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Production {
+    /// The left-hand side.
+    pub head: Nonterminal,
+    /// The right-hand side; empty for ε.
+    pub body: Vec<Symbol>,
+    /// The semantic actions, in the order written.
+    pub actions: Vec<Action>,
+    /// Whether a `%prefer` line says that it wins the cells in which it conflicts.
+    pub preferred: bool,
+    /// Where the alternative stands in the grammar's text. A rewritten grammar has no text.
+    pub span: Option<Range<usize>>,
+}
+
+impl Production {
+    pub(crate) fn new(head: Nonterminal, body: Vec<Symbol>) -> Self {
+        Self {
+            head,
+            body,
+            actions: Vec::new(),
+            preferred: false,
+            span: None,
+        }
+    }
+
+    /// The nonterminals of the body, in order and with repeats.
+    pub(crate) fn nonterminals(&self) -> impl Iterator<Item = Nonterminal> {
+        self.body.iter().filter_map(|symbol| symbol.nonterminal())
+    }
+}
+
+/// The EBNF construct that a nonterminal was made up to stand for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Helper {
+    /// `( a | b )` became `H -> a | b`.
+    Group,
+    /// `[ a | b ]` became `H -> a | b | ε`.
+    Option,
+    /// `{ a | b }` became `H -> a H | b H | ε`.
+    Repetition,
+}
+
+/// A symbol's name, and its label: the name as it is shown, so that no two symbols look alike.
+#[derive(Clone, Debug)]
+pub(crate) struct Name {
+    pub text: String,
+    pub label: String,
+}
+
+/// A context-free grammar in which every nonterminal has at least one production.
+#[derive(Clone, Debug)]
+pub struct Grammar {
+    pub(crate) terminals: Vec<Name>,
+    pub(crate) nonterminals: Vec<Name>,
+    pub(crate) helpers: Vec<Option<Helper>>,
+    pub(crate) alternatives: Vec<Vec<usize>>,
+    pub(crate) productions: Vec<Production>,
+    pub(crate) start: Nonterminal,
+}
+
+impl Grammar {
+    /// The start symbol.
+    pub fn start(&self) -> Nonterminal {
+        self.start
+    }
+
+    /// The terminals in order of first use, without [`Terminal::END`].
+    pub fn terminals(&self) -> impl ExactSizeIterator<Item = Terminal> + use<> {
+        (0..self.terminals.len() as u32).map(Terminal)
+    }
+
+    /// The nonterminals in the order of their first rules.
+    pub fn nonterminals(&self) -> impl ExactSizeIterator<Item = Nonterminal> + use<> {
+        (0..self.nonterminals.len() as u32).map(Nonterminal)
+    }
+
+    /// All productions, in the order written.
+    pub fn productions(&self) -> &[Production] {
+        &self.productions
+    }
+
+    /// The numbers of the productions of one nonterminal.
+    pub fn alternatives(&self, nonterminal: Nonterminal) -> &[usize] {
+        &self.alternatives[nonterminal.index()]
+    }
+
+    /// What the nonterminal stands for, if it was made up while turning EBNF into BNF.
+    pub fn helper(&self, nonterminal: Nonterminal) -> Option<Helper> {
+        self.helpers[nonterminal.index()]
+    }
+
+    /// Looks a terminal up by name.
+    pub fn terminal(&self, name: &str) -> Option<Terminal> {
+        self.terminals()
+            .find(|&terminal| self.name(terminal) == name)
+    }
+
+    /// Looks a nonterminal up by name.
+    pub fn nonterminal(&self, name: &str) -> Option<Nonterminal> {
+        self.nonterminals()
+            .find(|&nonterminal| self.name(nonterminal) == name)
+    }
+
+    /// A symbol's name, without quotes or angle brackets.
+    pub fn name(&self, symbol: impl Into<Symbol>) -> &str {
+        self.entry(symbol.into()).map_or("$", |name| &name.text)
+    }
+
+    /// A symbol's name for display. It is quoted only where it could be taken for something
+    /// else: `$`, `ε`, a nonterminal of the same name, or several symbols.
+    pub fn label(&self, symbol: impl Into<Symbol>) -> &str {
+        self.entry(symbol.into()).map_or("$", |name| &name.label)
+    }
+
+    fn entry(&self, symbol: Symbol) -> Option<&Name> {
+        match symbol {
+            Symbol::Terminal(Terminal::END) => None,
+            Symbol::Terminal(terminal) => Some(&self.terminals[terminal.index()]),
+            Symbol::Nonterminal(nonterminal) => Some(&self.nonterminals[nonterminal.index()]),
+        }
+    }
+
+    /// The labels of a string of symbols with spaces between them, or `ε`.
+    pub fn show<S: Into<Symbol> + Copy>(&self, symbols: &[S]) -> String {
+        let labels: Vec<_> = symbols.iter().map(|&symbol| self.label(symbol)).collect();
+        if labels.is_empty() {
+            "ε".into()
+        } else {
+            labels.join(" ")
+        }
+    }
+
+    /// A production as `A -> x B`.
+    pub fn show_production(&self, production: usize) -> String {
+        let Production { head, body, .. } = &self.productions[production];
+        format!("{} -> {}", self.label(*head), self.show(body))
+    }
+
+    /// The same grammar with another start symbol.
+    pub fn with_start(mut self, name: &str) -> Result<Self, Diagnostic> {
+        self.start = self.nonterminal(name).ok_or_else(|| {
+            let names: Vec<_> = self.nonterminals().take(12).map(|n| self.name(n)).collect();
+            let message = format!("`{name}` has no rule, so it cannot be the start symbol");
+            Diagnostic::error("unknown-start", message)
+                .help(format!("there are rules for {}", names.join(", ")))
+        })?;
+        Ok(self)
+    }
+
+    /// The grammar cut down to the rules that the start symbol reaches. Symbols and productions
+    /// are numbered afresh.
+    pub fn reachable(&self) -> Self {
+        let structure = Structure::new(self);
+        self.retain(|production| structure.is_reachable(production.head))
+    }
+
+    /// Keeps some productions, which must include one for each nonterminal that they use.
+    pub(crate) fn retain(&self, keep: impl Fn(&Production) -> bool) -> Self {
+        let mut builder = Builder::from(self);
+        builder.productions = self
+            .productions
+            .iter()
+            .filter(|p| keep(p))
+            .cloned()
+            .collect();
+        builder.finish(self.start)
+    }
+
+    /// The number of symbols in all productions, heads included.
+    pub(crate) fn size(&self) -> usize {
+        self.productions
+            .iter()
+            .map(|production| production.body.len() + 1)
+            .sum()
+    }
+}
