@@ -46,9 +46,7 @@ impl From<&Grammar> for Builder {
         }
         for nonterminal in grammar.nonterminals() {
             builder.nonterminal(grammar.name(nonterminal));
-            builder
-                .helpers
-                .extend(grammar.helper(nonterminal).map(|kind| (nonterminal, kind)));
+            builder.helpers.extend(grammar.helper(nonterminal).map(|kind| (nonterminal, kind)));
         }
         builder
     }
@@ -98,30 +96,19 @@ impl Builder {
             alternatives[head.index()].push(number);
             production.head = head;
         }
-        for symbol in productions
-            .iter_mut()
-            .flat_map(|production| &mut production.body)
-        {
+        for symbol in productions.iter_mut().flat_map(|production| &mut production.body) {
             *symbol = match *symbol {
                 Symbol::Terminal(old) => used.terminal(self.name(old)).into(),
                 Symbol::Nonterminal(old) => used.nonterminal(self.name(old)).into(),
             };
         }
         let start = used.nonterminal(self.name(start));
-        debug_assert_eq!(
-            alternatives.len(),
-            used.nonterminals.list.len(),
-            "a rule is missing"
-        );
+        debug_assert_eq!(alternatives.len(), used.nonterminals.list.len(), "a rule is missing");
 
         let nonterminals = labelled(used.nonterminals.list, |name| {
-            name.contains(char::is_whitespace)
-                .then(|| format!("<{name}>"))
+            name.contains(char::is_whitespace).then(|| format!("<{name}>"))
         });
-        let taken: HashSet<&str> = nonterminals
-            .iter()
-            .map(|name| name.label.as_str())
-            .collect();
+        let taken: HashSet<&str> = nonterminals.iter().map(|name| name.label.as_str()).collect();
         let terminals = labelled(used.terminals.list, |name| {
             let misleads = matches!(name, "$" | "ε")
                 || taken.contains(name)
@@ -129,22 +116,12 @@ impl Builder {
                 || (name.len() > 1 && name.starts_with('"'));
             misleads.then(|| quote(name))
         });
-        Grammar {
-            terminals,
-            nonterminals,
-            helpers,
-            alternatives,
-            productions,
-            start,
-        }
+        Grammar { terminals, nonterminals, helpers, alternatives, productions, start }
     }
 }
 
 fn labelled(names: Vec<String>, special: impl Fn(&str) -> Option<String>) -> Vec<Name> {
-    let name = |text: String| Name {
-        label: special(&text).unwrap_or_else(|| text.clone()),
-        text,
-    };
+    let name = |text: String| Name { label: special(&text).unwrap_or_else(|| text.clone()), text };
     names.into_iter().map(name).collect()
 }
 

@@ -32,13 +32,7 @@ pub struct Diagnostic {
 
 impl Diagnostic {
     pub(crate) fn new(severity: Severity, code: &'static str, message: impl Into<String>) -> Self {
-        Self {
-            severity,
-            code,
-            message: message.into(),
-            span: None,
-            help: None,
-        }
+        Self { severity, code, message: message.into(), span: None, help: None }
     }
 
     pub(crate) fn error(code: &'static str, message: impl Into<String>) -> Self {
@@ -47,10 +41,7 @@ impl Diagnostic {
 
     /// The error for going past one of the [`limits`](crate::limits).
     pub(crate) fn limit(subject: &str, most: usize, unit: &str) -> Self {
-        Self::error(
-            "grammar-limit",
-            format!("{subject} is past the limit of {most} {unit}"),
-        )
+        Self::error("grammar-limit", format!("{subject} is past the limit of {most} {unit}"))
     }
 
     pub(crate) fn at(mut self, span: Range<usize>) -> Self {

@@ -88,13 +88,7 @@ pub struct Production {
 
 impl Production {
     pub(crate) fn new(head: Nonterminal, body: Vec<Symbol>) -> Self {
-        Self {
-            head,
-            body,
-            actions: Vec::new(),
-            preferred: false,
-            span: None,
-        }
+        Self { head, body, actions: Vec::new(), preferred: false, span: None }
     }
 
     /// The nonterminals of the body, in order and with repeats.
@@ -166,14 +160,12 @@ impl Grammar {
 
     /// Looks a terminal up by name.
     pub fn terminal(&self, name: &str) -> Option<Terminal> {
-        self.terminals()
-            .find(|&terminal| self.name(terminal) == name)
+        self.terminals().find(|&terminal| self.name(terminal) == name)
     }
 
     /// Looks a nonterminal up by name.
     pub fn nonterminal(&self, name: &str) -> Option<Nonterminal> {
-        self.nonterminals()
-            .find(|&nonterminal| self.name(nonterminal) == name)
+        self.nonterminals().find(|&nonterminal| self.name(nonterminal) == name)
     }
 
     /// A symbol's name, without quotes or angle brackets.
@@ -198,11 +190,7 @@ impl Grammar {
     /// The labels of a string of symbols with spaces between them, or `ε`.
     pub fn show<S: Into<Symbol> + Copy>(&self, symbols: &[S]) -> String {
         let labels: Vec<_> = symbols.iter().map(|&symbol| self.label(symbol)).collect();
-        if labels.is_empty() {
-            "ε".into()
-        } else {
-            labels.join(" ")
-        }
+        if labels.is_empty() { "ε".into() } else { labels.join(" ") }
     }
 
     /// A production as `A -> x B`.
@@ -232,20 +220,12 @@ impl Grammar {
     /// Keeps some productions, which must include one for each nonterminal that they use.
     pub(crate) fn retain(&self, keep: impl Fn(&Production) -> bool) -> Self {
         let mut builder = Builder::from(self);
-        builder.productions = self
-            .productions
-            .iter()
-            .filter(|p| keep(p))
-            .cloned()
-            .collect();
+        builder.productions = self.productions.iter().filter(|p| keep(p)).cloned().collect();
         builder.finish(self.start)
     }
 
     /// The number of symbols in all productions, heads included.
     pub(crate) fn size(&self) -> usize {
-        self.productions
-            .iter()
-            .map(|production| production.body.len() + 1)
-            .sum()
+        self.productions.iter().map(|production| production.body.len() + 1).sum()
     }
 }

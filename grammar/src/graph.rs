@@ -10,9 +10,7 @@ pub(crate) struct Graph {
 
 impl Graph {
     pub fn new(grammar: &Grammar) -> Self {
-        Self {
-            edges: vec![Vec::new(); grammar.nonterminals().len()],
-        }
+        Self { edges: vec![Vec::new(); grammar.nonterminals().len()] }
     }
 
     pub fn add(&mut self, from: Nonterminal, to: Nonterminal) {
@@ -57,29 +55,17 @@ impl Graph {
     /// The strongly connected components, by Kosaraju's algorithm. Each is sorted, and comes
     /// after all those that it has edges to.
     pub fn components(&self) -> Vec<Vec<Nonterminal>> {
-        let mut reversed = Self {
-            edges: vec![Vec::new(); self.edges.len()],
-        };
+        let mut reversed = Self { edges: vec![Vec::new(); self.edges.len()] };
         for from in self.nodes() {
-            self.successors(from)
-                .iter()
-                .for_each(|&to| reversed.add(to, from));
+            self.successors(from).iter().for_each(|&to| reversed.add(to, from));
         }
         let mut seen = vec![false; self.edges.len()];
-        let order: Vec<_> = self
-            .nodes()
-            .flat_map(|n| reversed.postorder(n, &mut seen))
-            .collect();
+        let order: Vec<_> = self.nodes().flat_map(|n| reversed.postorder(n, &mut seen)).collect();
         seen.fill(false);
-        let mut components: Vec<_> = order
-            .iter()
-            .rev()
-            .map(|&node| self.postorder(node, &mut seen))
-            .collect();
+        let mut components: Vec<_> =
+            order.iter().rev().map(|&node| self.postorder(node, &mut seen)).collect();
         components.retain(|component| !component.is_empty());
-        components
-            .iter_mut()
-            .for_each(|component| component.sort_unstable());
+        components.iter_mut().for_each(|component| component.sort_unstable());
         components
     }
 

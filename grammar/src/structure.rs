@@ -47,10 +47,7 @@ impl<'g> Structure<'g> {
 
     /// Whether the symbol derives ε.
     pub fn is_nullable(&self, symbol: impl Into<Symbol>) -> bool {
-        symbol
-            .into()
-            .nonterminal()
-            .is_some_and(|n| self.nullable[n.index()])
+        symbol.into().nonterminal().is_some_and(|n| self.nullable[n.index()])
     }
 
     /// Whether the nonterminal derives some string of terminals.
@@ -78,34 +75,22 @@ impl<'g> Structure<'g> {
     pub fn left_recursions(&self) -> impl Iterator<Item = LeftRecursion> {
         let corners = self.left_corners();
         let mut shown = vec![false; self.nullable.len()];
-        members(corners.cycles())
-            .into_iter()
-            .filter_map(move |root| {
-                let cycle = (!shown[root.index()]).then(|| corners.shortest_cycle(root))??;
-                cycle.iter().for_each(|member| shown[member.index()] = true);
-                Some(self.recursion_through(&cycle))
-            })
+        members(corners.cycles()).into_iter().filter_map(move |root| {
+            let cycle = (!shown[root.index()]).then(|| corners.shortest_cycle(root))??;
+            cycle.iter().for_each(|member| shown[member.index()] = true);
+            Some(self.recursion_through(&cycle))
+        })
     }
 
     fn recursion_through(&self, cycle: &[Nonterminal]) -> LeftRecursion {
-        let mut kind = if cycle.len() == 1 {
-            RecursionKind::Direct
-        } else {
-            RecursionKind::Indirect
-        };
+        let mut kind =
+            if cycle.len() == 1 { RecursionKind::Direct } else { RecursionKind::Indirect };
         let mut productions = Vec::new();
         for (&from, &to) in cycle.iter().zip(cycle.iter().cycle().skip(1)) {
-            let steps = self
-                .grammar
-                .alternatives(from)
-                .iter()
-                .filter_map(|&production| {
-                    let leading = self.leading(&self.grammar.productions[production].body);
-                    Some((
-                        leading.iter().position(|&symbol| symbol == to.into())?,
-                        production,
-                    ))
-                });
+            let steps = self.grammar.alternatives(from).iter().filter_map(|&production| {
+                let leading = self.leading(&self.grammar.productions[production].body);
+                Some((leading.iter().position(|&symbol| symbol == to.into())?, production))
+            });
             let (position, production) = steps.min().expect("an edge comes from a production");
             if position > 0 {
                 kind = RecursionKind::Hidden;
@@ -135,10 +120,7 @@ impl<'g> Structure<'g> {
     pub(crate) fn left_corners(&self) -> Graph {
         let mut graph = Graph::new(self.grammar);
         for production in &self.grammar.productions {
-            let corners = self
-                .leading(&production.body)
-                .iter()
-                .filter_map(|s| s.nonterminal());
+            let corners = self.leading(&production.body).iter().filter_map(|s| s.nonterminal());
             corners.for_each(|corner| graph.add(production.head, corner));
         }
         graph
@@ -148,11 +130,7 @@ impl<'g> Structure<'g> {
     pub(crate) fn unit_derivations(&self) -> Graph {
         let mut graph = Graph::new(self.grammar);
         for production in &self.grammar.productions {
-            let solid = production
-                .body
-                .iter()
-                .filter(|&&s| !self.is_nullable(s))
-                .count();
+            let solid = production.body.iter().filter(|&&s| !self.is_nullable(s)).count();
             for child in production.nonterminals() {
                 if solid == usize::from(!self.is_nullable(child)) {
                     graph.add(production.head, child);
@@ -172,9 +150,7 @@ impl<'g> Structure<'g> {
         let message = format!("`{name}` derives nothing: no derivation from it ever ends");
         let mut error = Diagnostic::error("empty-language", message)
             .help("give the recursion a way out: an alternative that leads to terminals only");
-        error.span = self.grammar.productions[self.grammar.alternatives(start)[0]]
-            .span
-            .clone();
+        error.span = self.grammar.productions[self.grammar.alternatives(start)[0]].span.clone();
         Err(error)
     }
 
@@ -182,9 +158,7 @@ impl<'g> Structure<'g> {
     pub(crate) fn reduced(&self) -> Result<Grammar, Diagnostic> {
         self.require_sentence()?;
         let useful = reachable(self.grammar, |production| self.completes(production));
-        Ok(self
-            .grammar
-            .retain(|p| useful[p.head.index()] && self.completes(p)))
+        Ok(self.grammar.retain(|p| useful[p.head.index()] && self.completes(p)))
     }
 }
 
@@ -197,9 +171,7 @@ fn members(components: Vec<Vec<Nonterminal>>) -> Vec<Nonterminal> {
 fn reachable(grammar: &Grammar, usable: impl Fn(&Production) -> bool) -> Vec<bool> {
     let mut uses = Graph::new(grammar);
     for production in grammar.productions.iter().filter(|p| usable(p)) {
-        production
-            .nonterminals()
-            .for_each(|child| uses.add(production.head, child));
+        production.nonterminals().for_each(|child| uses.add(production.head, child));
     }
     uses.reachable(grammar.start)
 }
@@ -211,12 +183,7 @@ fn derivable(grammar: &Grammar, usable: impl Fn(&Production) -> bool) -> Vec<boo
     let mut users = vec![Vec::new(); found.len()];
     let mut waiting = vec![0; grammar.productions.len()];
     let mut ready = Vec::new();
-    for (number, production) in grammar
-        .productions
-        .iter()
-        .enumerate()
-        .filter(|(_, p)| usable(p))
-    {
+    for (number, production) in grammar.productions.iter().enumerate().filter(|(_, p)| usable(p)) {
         for child in production.nonterminals() {
             users[child.index()].push(number);
             waiting[number] += 1;

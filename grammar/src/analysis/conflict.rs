@@ -50,29 +50,16 @@ impl Conflict<'_> {
 
 /// The only production of a cell, or else its only preferred one.
 pub(crate) fn winner(grammar: &Grammar, cell: &[usize]) -> Option<usize> {
-    let mut best = cell
-        .iter()
-        .filter(|&&p| cell.len() == 1 || grammar.productions[p].preferred);
+    let mut best = cell.iter().filter(|&&p| cell.len() == 1 || grammar.productions[p].preferred);
     best.next().copied().filter(|_| best.next().is_none())
 }
 
 impl fmt::Display for Conflict<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let grammar = self.grammar;
-        let (row, column) = (
-            grammar.label(self.nonterminal),
-            grammar.show(&self.lookahead),
-        );
-        let rivals: Vec<_> = self
-            .productions
-            .iter()
-            .map(|&p| format!("`{}`", grammar.show_production(p)))
-            .collect();
-        write!(
-            f,
-            "conflict in cell [{row}, {column}] ({}): {}",
-            self.kind,
-            rivals.join(" or ")
-        )
+        let (row, column) = (grammar.label(self.nonterminal), grammar.show(&self.lookahead));
+        let rivals: Vec<_> =
+            self.productions.iter().map(|&p| format!("`{}`", grammar.show_production(p))).collect();
+        write!(f, "conflict in cell [{row}, {column}] ({}): {}", self.kind, rivals.join(" or "))
     }
 }

@@ -35,11 +35,7 @@ impl<'g> Analysis<'g> {
     /// Analyses a grammar for one token of lookahead.
     pub fn ll1(grammar: &'g Grammar) -> Self {
         let structure = Structure::new(grammar);
-        Self {
-            sets: one::sets(&structure),
-            structure,
-            k: 1,
-        }
+        Self { sets: one::sets(&structure), structure, k: 1 }
     }
 
     /// The grammar that was analysed.
@@ -84,18 +80,13 @@ impl<'g> Analysis<'g> {
 
     /// The productions in one cell of the table.
     pub fn cell(&self, nonterminal: Nonterminal, lookahead: &[Terminal]) -> Vec<usize> {
-        let bit = self
-            .sets
-            .strings
-            .binary_search_by(|string| string.as_slice().cmp(lookahead));
+        let bit = self.sets.strings.binary_search_by(|string| string.as_slice().cmp(lookahead));
         bit.map_or(Vec::new(), |bit| self.cell_at(nonterminal, bit))
     }
 
     fn cell_at(&self, nonterminal: Nonterminal, bit: usize) -> Vec<usize> {
         let alternatives = self.grammar().alternatives(nonterminal).iter().copied();
-        alternatives
-            .filter(|&production| self.sets.predict[production][bit])
-            .collect()
+        alternatives.filter(|&production| self.sets.predict[production][bit]).collect()
     }
 
     /// The production that a parser takes in a cell: its only one, or the one that a `%prefer`
@@ -108,18 +99,13 @@ impl<'g> Analysis<'g> {
     /// No parse consults the row of an unreachable nonterminal, so such a row has none.
     pub fn conflicts(&self) -> impl Iterator<Item = Conflict<'g>> {
         self.grammar().nonterminals().flat_map(move |nonterminal| {
-            self.contested(nonterminal)
-                .into_ones()
-                .map(move |bit| self.conflict(nonterminal, bit))
+            self.contested(nonterminal).into_ones().map(move |bit| self.conflict(nonterminal, bit))
         })
     }
 
     /// The number of [`conflicts`](Self::conflicts), without listing them.
     pub fn conflict_count(&self) -> usize {
-        self.grammar()
-            .nonterminals()
-            .map(|row| self.contested(row).count_ones(..))
-            .sum()
+        self.grammar().nonterminals().map(|row| self.contested(row).count_ones(..)).sum()
     }
 
     /// The lookaheads that predict two or more of a nonterminal's productions.
@@ -138,12 +124,9 @@ impl<'g> Analysis<'g> {
     fn conflict(&self, nonterminal: Nonterminal, bit: usize) -> Conflict<'g> {
         let grammar = self.grammar();
         let productions = self.cell_at(nonterminal, bit);
-        let begin = productions
-            .iter()
-            .filter(|&&p| self.sets.body_first[p][bit]);
-        let vanish = productions
-            .iter()
-            .filter(|&&p| self.structure.vanishes(&grammar.productions[p].body));
+        let begin = productions.iter().filter(|&&p| self.sets.body_first[p][bit]);
+        let vanish =
+            productions.iter().filter(|&&p| self.structure.vanishes(&grammar.productions[p].body));
         let kind = if begin.count() > 1 {
             ConflictKind::FirstFirst
         } else if vanish.count() > 1 {
@@ -152,13 +135,7 @@ impl<'g> Analysis<'g> {
             ConflictKind::FirstFollow
         };
         let lookahead = self.sets.strings[bit].clone();
-        Conflict {
-            grammar,
-            nonterminal,
-            lookahead,
-            productions,
-            kind,
-        }
+        Conflict { grammar, nonterminal, lookahead, productions, kind }
     }
 
     /// Whether the grammar is LL(k).

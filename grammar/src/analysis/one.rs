@@ -15,10 +15,7 @@ const EMPTY: usize = 0;
 
 pub(super) fn sets(structure: &Structure) -> Sets {
     let grammar = structure.grammar;
-    let tokens = grammar
-        .terminals()
-        .chain([Terminal::END])
-        .map(|terminal| vec![terminal]);
+    let tokens = grammar.terminals().chain([Terminal::END]).map(|terminal| vec![terminal]);
     let strings: Vec<_> = [Vec::new()].into_iter().chain(tokens).collect();
     let none = FixedBitSet::with_capacity(strings.len());
 
@@ -41,13 +38,7 @@ pub(super) fn sets(structure: &Structure) -> Sets {
     for nonterminal in grammar.nonterminals() {
         first[nonterminal.index()].set(EMPTY, structure.is_nullable(nonterminal));
     }
-    Sets {
-        strings,
-        first,
-        follow,
-        body_first,
-        predict,
-    }
+    Sets { strings, first, follow, body_first, predict }
 }
 
 fn add_first(set: &mut FixedBitSet, symbol: Symbol, first: &[FixedBitSet]) {
@@ -76,11 +67,7 @@ fn follow(structure: &Structure, first: &[FixedBitSet], none: &FixedBitSet) -> V
     let mut follow = vec![none.clone(); first.len()];
     follow[grammar.start.index()].insert(none.len() - 1);
     let mut includes = Graph::new(grammar);
-    for production in grammar
-        .productions
-        .iter()
-        .filter(|p| structure.is_reachable(p.head))
-    {
+    for production in grammar.productions.iter().filter(|p| structure.is_reachable(p.head)) {
         let mut first_of_rest = none.clone();
         let mut rest_vanishes = true;
         for &symbol in production.body.iter().rev() {
@@ -111,8 +98,6 @@ fn propagate(includes: &Graph, sets: &mut [FixedBitSet]) {
                 union.union_with(&sets[included.index()]);
             }
         }
-        component
-            .iter()
-            .for_each(|member| sets[member.index()].clone_from(&union));
+        component.iter().for_each(|member| sets[member.index()].clone_from(&union));
     }
 }

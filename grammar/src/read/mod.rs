@@ -26,15 +26,8 @@ impl Grammar {
         let error = |line: &str| Diagnostic::error("no-arrow", format!("`{line}` is not a rule"));
         let mut builder = Builder::default();
         let (mut rules, mut actions) = (Vec::<(bool, _, Vec<&str>)>::new(), false);
-        for line in text
-            .lines()
-            .map(str::trim)
-            .filter(|l| !l.is_empty() && !l.starts_with('#'))
-        {
-            match (
-                &line.split_whitespace().collect::<Vec<_>>()[..],
-                rules.last_mut(),
-            ) {
+        for line in text.lines().map(str::trim).filter(|l| !l.is_empty() && !l.starts_with('#')) {
+            match (&line.split_whitespace().collect::<Vec<_>>()[..], rules.last_mut()) {
                 (["%actions"], _) => actions = true,
                 (["%prefer", head, "->", body @ ..], _) => rules.push((true, *head, body.to_vec())),
                 ([head, "->", body @ ..], _) => {
@@ -51,15 +44,11 @@ impl Grammar {
                 let mut new = Production::new(builder.nonterminal(head), Vec::new());
                 for &word in words.iter().filter(|&&word| word != "ε") {
                     if let Some(name) = word.strip_prefix('@').filter(|_| actions) {
-                        new.actions.push(Action {
-                            name: name.into(),
-                            position: new.body.len(),
-                        });
+                        new.actions.push(Action { name: name.into(), position: new.body.len() });
                     } else if builder.nonterminals.find(word).is_some() {
                         new.body.push(builder.nonterminal(word).into());
                     } else {
-                        new.body
-                            .push(builder.terminal(word.trim_matches('"')).into());
+                        new.body.push(builder.terminal(word.trim_matches('"')).into());
                     }
                 }
                 if prefer {
@@ -73,10 +62,7 @@ impl Grammar {
         }
         builder.check_limits()?;
         let start = builder.productions.first().ok_or_else(|| error(text))?.head;
-        Ok(Reading {
-            grammar: builder.finish(start),
-            diagnostics: Vec::new(),
-        })
+        Ok(Reading { grammar: builder.finish(start), diagnostics: Vec::new() })
     }
 }
 

@@ -1,0 +1,102 @@
+//! The kinds of node and of operator.
+
+use whilec_lexer::TokenKind;
+
+/// What a whole text is to be parsed as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Goal {
+    /// Any number of statements. The root is a [`NodeKind::Program`].
+    Program,
+    /// One expression, which is the root.
+    Expression,
+}
+
+/// What a node is. Each kind lists its children, in order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum NodeKind {
+    /// The left and the right operand.
+    Binary(BinaryOp),
+    /// The operand of a prefix `-`.
+    Negate,
+    /// The operand of `!`.
+    Not,
+    /// A leaf: an identifier.
+    Name,
+    /// A leaf: a number.
+    Number,
+    /// A leaf: a string, with its quotes.
+    String,
+    /// A name and an expression.
+    Assign,
+    /// A string and a name.
+    Println,
+    /// A condition, a statement and maybe the statement after `else`.
+    If,
+    /// A condition and a statement.
+    While,
+    /// A first statement, a condition, a step and a body.
+    For,
+    /// Any number of statements.
+    Block,
+    /// A leaf: a lone `;`, or a part of a `for` that was left out.
+    Empty,
+    /// Any number of statements.
+    Program,
+}
+
+/// A prefix operator.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum UnaryOp {
+    /// `-`
+    Negate,
+    /// `!`
+    Not,
+}
+
+/// Declares the operators from one list, so that each stays tied to its token.
+macro_rules! binary_operators {
+    ($($op:ident = $token:ident,)*) => {
+        /// A binary operator.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum BinaryOp {
+            $(#[doc = concat!("Written as [`TokenKind::", stringify!($token), "`].")] $op,)*
+        }
+
+        impl BinaryOp {
+            /// The operator that this token stands for between two operands.
+            pub const fn from_token(token: TokenKind) -> Option<Self> {
+                match token {
+                    $(TokenKind::$token => Some(Self::$op),)*
+                    _ => None,
+                }
+            }
+
+            /// The operator as written.
+            pub const fn symbol(self) -> &'static str {
+                match self {
+                    $(Self::$op => TokenKind::$token.name(),)*
+                }
+            }
+        }
+    };
+}
+
+binary_operators! {
+    Or = OrOr,
+    And = AndAnd,
+    Equal = Equal,
+    NotEqual = NotEqual,
+    Less = Less,
+    LessEqual = LessEqual,
+    Greater = Greater,
+    GreaterEqual = GreaterEqual,
+    Add = Plus,
+    Subtract = Minus,
+    Multiply = Star,
+    Divide = Slash,
+    Remainder = Percent,
+}

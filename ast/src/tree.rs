@@ -1,0 +1,133 @@
+//! The flat tree and its untyped nodes.
+
+use std::fmt;
+
+use whilec_lexer::Span;
+
+use crate::{Expr, NodeKind, Stmt};
+
+/// A node as it is stored. Its subtree is the records from `first` up to itself, so its last
+/// child stands just before it, and each other child just before the next child's subtree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C, packed)]
+pub(crate) struct Record {
+    pub span: Span,
+    pub first: u32,
+    pub kind: NodeKind,
+}
+
+const _: () = assert!(size_of::<Record>() == 13);
+
+/// The syntax tree of one text. Trees are equal when their texts, nodes and spans are.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tree<'src> {
+    pub(crate) records: Vec<Record>,
+    pub(crate) source: &'src str,
+}
+
+impl<'src> Tree<'src> {
+    /// The text that was parsed.
+    pub fn source(&self) -> &'src str {
+        self.source
+    }
+
+    /// The node that holds all the others.
+    pub fn root(&self) -> Node<'_> {
+        Node { tree: self, index: self.records.len() as u32 - 1 }
+    }
+
+    /// The top-level statements of a program. The tree of an expression has none.
+    pub fn statements(&self) -> Vec<Stmt<'_>> {
+        match self.root().kind() {
+            NodeKind::Program => self.root().children().into_iter().map(Stmt).collect(),
+            _ => Vec::new(),
+        }
+    }
+
+    /// The root, if the text was parsed as an expression.
+    pub fn expression(&self) -> Option<Expr<'_>> {
+        (self.root().kind() != NodeKind::Program).then(|| Expr(self.root()))
+    }
+
+    /// Every node, children before their parent: the order in which a stack machine evaluates.
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = Node<'_>> {
+        (0..self.records.len() as u32).map(|index| Node { tree: self, index })
+    }
+
+    /// Enters and leaves every node in source order, without recursion.
+    pub fn walk(&self) -> impl Iterator<Item = Visit<'_>> {
+        let mut pending = vec![(self.root().index, false)];
+        std::iter::from_fn(move || {
+            let (index, entered) = pending.pop()?;
+            let node = Node { tree: self, index };
+            if entered {
+                return Some(Visit::Leave(node));
+            }
+            pending.push((index, true));
+            pending.extend(node.children_backwards().map(|child| (child.index, false)));
+            Some(Visit::Enter(node))
+        })
+    }
+}
+
+/// A step of [`Tree::walk`].
+#[derive(Clone, Copy, Debug)]
+pub enum Visit<'t> {
+    /// Before the node's children.
+    Enter(Node<'t>),
+    /// After them.
+    Leave(Node<'t>),
+}
+
+/// Any node of a [`Tree`].
+#[derive(Clone, Copy)]
+pub struct Node<'t> {
+    tree: &'t Tree<'t>,
+    index: u32,
+}
+
+impl<'t> Node<'t> {
+    fn record(self) -> Record {
+        self.tree.records[self.index()]
+    }
+
+    /// The node's place in [`Tree::nodes`]: a key for a later pass's side tables.
+    pub fn index(self) -> usize {
+        self.index as usize
+    }
+
+    /// What the node is.
+    pub fn kind(self) -> NodeKind {
+        self.record().kind
+    }
+
+    /// Where it is. A statement includes its `;`. An expression leaves out parentheses round itself.
+    pub fn span(self) -> Span {
+        self.record().span
+    }
+
+    /// The text under its span.
+    pub fn text(self) -> &'t str {
+        &self.tree.source[self.span().range()]
+    }
+
+    /// Its children, in source order.
+    pub fn children(self) -> Vec<Self> {
+        let mut children: Vec<_> = self.children_backwards().collect();
+        children.reverse();
+        children
+    }
+
+    pub(crate) fn children_backwards(self) -> impl Iterator<Item = Self> {
+        let first = self.record().first;
+        let before =
+            move |index: u32| (index > first).then(|| Node { tree: self.tree, index: index - 1 });
+        std::iter::successors(before(self.index), move |child| before(child.record().first))
+    }
+}
+
+impl fmt::Debug for Node<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{:?} at {:?}", self.kind(), self.span().range())
+    }
+}
