@@ -1,0 +1,143 @@
+//! `whilec compare`
+
+use std::io::Write;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::Instant;
+
+use rayon::prelude::*;
+use whilec_ast::Goal;
+
+use crate::cli::{GoalFlag, Inputs};
+use crate::console::{self, Console, count};
+use crate::crosscheck::{self, Mismatch, ParseFn, Parsers};
+use crate::outcome::{Outcome, Status};
+use crate::random::{self, Program};
+use crate::source::Source;
+use crate::{diagnose, escape};
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    inputs: Inputs,
+    /// Compare on N generated programs, half of them mutated
+    #[arg(long, value_name = "N", group = "Inputs")]
+    random: Option<u64>,
+    /// The seed of the random programs [default: 0]
+    #[arg(long, value_name = "S", conflicts_with_all = ["paths", "text"])]
+    seed: Option<u64>,
+    #[command(flatten)]
+    goal: GoalFlag,
+}
+
+pub fn run(args: &Args, console: Console, rd: ParseFn) -> Outcome {
+    let mut out = std::io::stdout();
+    match args.random {
+        Some(cases) => {
+            on_random(cases, args.seed.unwrap_or(0), args.goal.get(), console, rd, &mut out)
+        }
+        None => on_files(args, console, rd, &mut out),
+    }
+}
+
+fn on_files(args: &Args, console: Console, rd: ParseFn, out: &mut impl Write) -> Outcome {
+    let (goal, mut status) = (args.goal.get(), Status::Success);
+    let [rd_head, table_head] =
+        ["rd", "table"].map(|name| format!("{name:<5} {:>9} {:>10}", "nodes", "time"));
+    writeln!(out, "{rd_head}   {table_head}   agree  file")?;
+    for program in args.inputs.find() {
+        let source = match program.read() {
+            Ok(source) => source,
+            Err(failure) => {
+                let (text, failed) = console.explain(failure);
+                console::stderr(&text);
+                status = status.max(failed);
+                continue;
+            }
+        };
+        console.report(&source, source.encoding_warning());
+        let [(rd, rd_cells), (table, table_cells)] =
+            [rd, whilec_parser_table::parse].map(|parse| {
+                let start = Instant::now();
+                let parsed = parse(&source.text, goal);
+                let time = format!("{:.1?}", start.elapsed());
+                let nodes =
+                    parsed.as_ref().map_or("-".into(), |tree| tree.nodes().len().to_string());
+                let cells = format!("{:<5} {nodes:>9} {time:>10}", crosscheck::verdict(&parsed));
+                (parsed, cells)
+            });
+        let result = crosscheck::agree(rd, table);
+        let agree = if result.is_ok() { "yes" } else { "NO" };
+        writeln!(
+            out,
+            "{rd_cells}   {table_cells}   {agree:<5}  {}",
+            escape::terminal(&source.name)
+        )?;
+        status = status.max(match result {
+            Ok(Ok(_)) => Status::Success,
+            Ok(Err(error)) => {
+                console.report(
+                    &source,
+                    diagnose::reports(&source.text, goal, &error, console.max_errors()),
+                );
+                Status::BadInput
+            }
+            Err(mismatch) => show(&mismatch, &source, console, out)?,
+        });
+    }
+    Ok(status)
+}
+
+fn on_random(
+    cases: u64,
+    seed: u64,
+    goal: Goal,
+    console: Console,
+    rd: ParseFn,
+    out: &mut impl Write,
+) -> Outcome {
+    let input = |case: u64| {
+        let seed = fastrand::Rng::with_seed(seed).u64(..).wrapping_add(case);
+        let program =
+            if goal == Goal::Program { Program::messy(seed) } else { Program::expression(seed) };
+        if case.is_multiple_of(2) {
+            program.text().to_owned()
+        } else {
+            random::mutate(program.text(), seed)
+        }
+    };
+    let progress = console::progress(cases, "inputs");
+    let rejected = AtomicU64::new(0);
+    let failing = (0..cases).into_par_iter().map(input).find_first(|text| {
+        progress.inc(1);
+        let result = Parsers::Both.run(rd, text, goal);
+        rejected.fetch_add(matches!(result, Ok(Err(_))).into(), Ordering::Relaxed);
+        result.is_err()
+    });
+    drop(progress);
+
+    let Some(text) = failing else {
+        let rejected = rejected.into_inner();
+        let (inputs, accepted) = (count(cases as usize, "random input"), cases - rejected);
+        writeln!(
+            out,
+            "no mismatch on {inputs} with seed {seed}: {accepted} accepted, {rejected} rejected"
+        )?;
+        return Ok(Status::Success);
+    };
+    let source = Source::new(
+        "<random>",
+        random::shrink(text, |text| Parsers::Both.run(rd, text, goal).is_err()),
+    );
+    writeln!(out, "mismatch with seed {seed}, shrunk to:")?;
+    source.text.lines().try_for_each(|line| writeln!(out, "{}", escape::terminal(line)))?;
+    match Parsers::Both.run(rd, &source.text, goal) {
+        Err(mismatch) => show(&mismatch, &source, console, out),
+        Ok(_) => Ok(Status::Mismatch),
+    }
+}
+
+fn show(mismatch: &Mismatch, source: &Source, console: Console, out: &mut impl Write) -> Outcome {
+    console.report(source, [mismatch.report()]);
+    out.write_all(mismatch.diff().as_bytes())?;
+    Ok(Status::Mismatch)
+}

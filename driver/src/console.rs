@@ -1,0 +1,120 @@
+//! Where results, reports and progress go, and in what style.
+
+use std::io::{self, BufWriter, ErrorKind, StdoutLock, Write};
+use std::time::Duration;
+
+use anstream::AutoStream;
+use clap::ColorChoice;
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+use crate::outcome::{Failure, Status};
+use crate::report::{Report, Style};
+use crate::source::Source;
+
+/// The options that say how to show things. Every command has them.
+#[derive(Clone, Copy, Debug, clap::Args)]
+#[command(next_help_heading = "Reports")]
+pub struct Console {
+    /// How to show errors and warnings
+    #[arg(long, global = true, value_name = "STYLE", default_value = "pretty")]
+    pub errors: Style,
+    /// When to use colour; `auto` obeys NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    color: ColorChoice,
+    /// Stop after this many errors in a file; 0 for no limit
+    #[arg(long, global = true, value_name = "N", default_value_t = 20)]
+    max_errors: usize,
+}
+
+/// Standard output, buffered. Flush it to learn whether the writing worked.
+pub fn stdout() -> BufWriter<StdoutLock<'static>> {
+    BufWriter::with_capacity(1 << 16, io::stdout().lock())
+}
+
+/// Writes to standard error. If that fails, there is nobody left to tell.
+pub fn stderr(text: &str) {
+    if !text.is_empty() {
+        let _ = AutoStream::always(io::stderr().lock()).write_all(text.as_bytes());
+    }
+}
+
+/// A progress bar that shows only on a terminal, and clears itself when dropped.
+pub fn progress(total: u64, what: &str) -> ProgressBar {
+    let template = format!("{{bar:40}} {{human_pos}}/{{human_len}} {what}, {{eta}} left");
+    let style = ProgressStyle::with_template(&template).expect("the template is valid");
+    ProgressBar::new(total).with_style(style).with_finish(ProgressFinish::AndClear)
+}
+
+/// Like [`progress`], for work that cannot be counted.
+pub fn spinner(message: &'static str) -> ProgressBar {
+    let spinner = ProgressBar::new_spinner().with_message(message);
+    if !spinner.is_hidden() {
+        spinner.enable_steady_tick(Duration::from_millis(100));
+    }
+    spinner.with_finish(ProgressFinish::AndClear)
+}
+
+impl Console {
+    /// How many errors to report for one file.
+    pub fn max_errors(self) -> usize {
+        if self.max_errors == 0 { usize::MAX } else { self.max_errors }
+    }
+
+    /// Whether results may be coloured.
+    pub fn colors_stdout(self) -> bool {
+        self.colors(&io::stdout())
+    }
+
+    fn colors(self, stream: &impl anstream::stream::RawStream) -> bool {
+        match self.color {
+            ColorChoice::Auto => AutoStream::choice(stream) != anstream::ColorChoice::Never,
+            choice => choice == ColorChoice::Always,
+        }
+    }
+
+    /// The reports as standard error should show them, up to the cap on errors.
+    pub fn render(self, source: &Source, reports: impl IntoIterator<Item = Report>) -> String {
+        let (mut text, mut errors) = (String::new(), 0);
+        for report in reports {
+            let color = self.colors(&io::stderr());
+            errors += usize::from(report.is_error());
+            if errors > self.max_errors() {
+                let message = format!(
+                    "stopped after {}; `--max-errors N` shows more",
+                    count(errors - 1, "error")
+                );
+                return text
+                    + &Report::warning("too-many-errors", message).render(
+                        source,
+                        self.errors,
+                        color,
+                    );
+            }
+            text += &report.render(source, self.errors, color);
+        }
+        text
+    }
+
+    /// Shows the reports.
+    pub fn report(self, source: &Source, reports: impl IntoIterator<Item = Report>) {
+        stderr(&self.render(source, reports));
+    }
+
+    /// What to show for a failure, and the status that it leads to.
+    pub fn explain(self, failure: Failure) -> (String, Status) {
+        match failure {
+            Failure::File { name, report, status } => {
+                (self.render(&Source::new(name, ""), [*report]), status)
+            }
+            Failure::Output(error) if error.kind() == ErrorKind::BrokenPipe => {
+                (String::new(), Status::Success)
+            }
+            Failure::Output(error) => self.explain(Failure::cannot_write("<stdout>", &error)),
+        }
+    }
+}
+
+/// `1 error`, `2 errors`.
+pub fn count(n: usize, noun: &str) -> String {
+    format!("{n} {noun}{}", if n == 1 { "" } else { "s" })
+}

@@ -1,0 +1,61 @@
+//! The `whilec` command, as a library.
+//!
+//! To test a While parser of your own, put it in the place of the recursive descent. Every
+//! command then checks it against the table parser, `compare --random` included.
+//!
+//! ```no_run
+//! use whilec_ast::{Goal, SyntaxError, Tree};
+//!
+//! fn my_parser(source: &str, goal: Goal) -> Result<Tree<'_>, SyntaxError> {
+//!     whilec_parser_rd::parse(source, goal) // yours goes here
+//! }
+//!
+//! fn main() -> std::process::ExitCode {
+//!     whilec::main_with(my_parser)
+//! }
+//! ```
+//!
+//! The random programs are there for your own tests too.
+//!
+//! ```
+//! let program = whilec::random::Program::new(7, 200);
+//! let parsed = whilec_parser_rd::parse(program.text(), whilec_ast::Goal::Program);
+//! assert_eq!(parsed, Ok(program.tree()));
+//! ```
+
+mod cli;
+mod commands;
+mod console;
+mod crosscheck;
+mod diagnose;
+mod encoding;
+mod escape;
+mod files;
+mod grammar;
+mod outcome;
+mod print;
+pub mod random;
+mod report;
+mod source;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+pub use crosscheck::ParseFn;
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    main_with(whilec_parser_rd::parse)
+}
+
+/// Like [`main`], with `parser` in the place of the recursive descent.
+pub fn main_with(parser: ParseFn) -> ExitCode {
+    let cli::Cli { command, console } = cli::Cli::parse();
+    let status = command.run(console, parser).unwrap_or_else(|failure| {
+        let (text, status) = console.explain(failure);
+        console::stderr(&text);
+        status
+    });
+    ExitCode::from(status as u8)
+}

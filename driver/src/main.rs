@@ -1,0 +1,5 @@
+//! The `whilec` command.
+
+fn main() -> std::process::ExitCode {
+    whilec::main()
+}

@@ -1,0 +1,57 @@
+//! The stack machine that parses: the textbook machine, taking fused steps.
+
+use whilec_ast::{Goal, SyntaxError, Tree};
+use whilec_lexer::{TokenKind, TokenSet};
+
+use crate::actions::Context;
+use crate::table::{self, Move, State};
+
+/// Parses all of `source`.
+///
+/// # Errors
+/// The first error in the text.
+pub fn parse(source: &str, goal: Goal) -> Result<Tree<'_>, SyntaxError> {
+    let mut context = Context::new(source)?;
+    let mut stack = Vec::with_capacity(64);
+    stack.push(table::start(goal));
+    // The stack is empty when the end of the file, which lies at its bottom, has been matched.
+    while !stack.is_empty() {
+        // States that vanish stay until a match, because an error needs to know what they offered.
+        let mut top = stack.len();
+        let step = loop {
+            top -= 1;
+            let step = table::step(stack[top], context.lookahead.kind);
+            for &action in step.actions {
+                context.run(action)?;
+            }
+            if step.kind != Move::Vanish {
+                break step;
+            }
+        };
+        if step.kind == Move::Reject {
+            return Err(SyntaxError::unexpected(
+                source,
+                context.lookahead,
+                expected(stack.iter().rev().copied()),
+            ));
+        }
+        stack.truncate(top);
+        step.push.iter().for_each(|&state| stack.push(state));
+        context.advance();
+    }
+    Ok(context.finish(goal))
+}
+
+/// Exactly the tokens that this stack, given from the top down, could match next.
+///
+/// The top state's row would not do: its ε-moves are listed for all of FOLLOW.
+#[cold]
+pub fn expected(stack: impl Iterator<Item = State> + Clone) -> TokenSet {
+    TokenKind::ALL.iter().copied().filter(|&token| accepts(stack.clone(), token)).collect()
+}
+
+/// Whether this stack, given from the top down, could match `token` next.
+pub fn accepts(stack: impl Iterator<Item = State>, token: TokenKind) -> bool {
+    stack.map(|state| table::step(state, token).kind).find(|&kind| kind != Move::Vanish)
+        == Some(Move::Match)
+}

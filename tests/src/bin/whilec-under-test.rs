@@ -1,0 +1,5 @@
+//! `whilec` itself. Cargo builds only a package's own binaries for its tests.
+
+fn main() -> std::process::ExitCode {
+    whilec::main()
+}

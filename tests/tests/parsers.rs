@@ -1,0 +1,154 @@
+//! The two parsers against the generator, against each other, and at their limits.
+
+use whilec::random::{Program, mutate};
+use whilec_ast::{ErrorKind, Goal, MAX_NESTING, MAX_SOURCE_BYTES, SyntaxError, Tree};
+use whilec_lexer::{Scanner, TokenKind, TokenSet};
+
+/// The result on which the recursive descent, the fused machine and the textbook machine agree.
+fn parse(text: &str, goal: Goal) -> Result<Tree<'_>, SyntaxError> {
+    let rd = whilec_parser_rd::parse(text, goal);
+    let start = &text[..text.floor_char_boundary(500)];
+    assert!(rd == whilec_parser_table::parse(text, goal), "the table parser differs on {start:?}");
+    assert!(
+        rd == whilec_parser_table::trace(text, goal, |_| {}),
+        "the textbook machine differs on {start:?}"
+    );
+    rd
+}
+
+fn generated(seed: u64) -> [(Program, Goal); 3] {
+    [
+        (Program::new(seed, 300), Goal::Program),
+        (Program::messy(seed), Goal::Program),
+        (Program::expression(seed), Goal::Expression),
+    ]
+}
+
+#[test]
+fn generated_programs_give_the_generators_tree() {
+    for (program, goal) in (0..3000).flat_map(generated) {
+        assert!(parse(program.text(), goal) == Ok(program.tree()), "{:?}", program.text());
+    }
+}
+
+#[test]
+fn spans_are_in_bounds_ordered_and_nested() {
+    for (program, goal) in (0..500).flat_map(generated) {
+        for node in parse(program.text(), goal).unwrap().nodes() {
+            let inner = node
+                .children()
+                .into_iter()
+                .flat_map(|child| [child.span().start, child.span().end]);
+            let outer = node.span();
+            let edges = [outer.start]
+                .into_iter()
+                .chain(inner)
+                .chain([outer.end, program.text().len() as u32]);
+            assert!(edges.is_sorted(), "{node:?} in {:?}", program.text());
+        }
+    }
+}
+
+/// The tokens that can follow `prefix`, found by trying each.
+fn continuations(prefix: &str, goal: Goal) -> TokenSet {
+    let continues = |kind: &TokenKind| {
+        let token = match kind {
+            TokenKind::Number => "1",
+            TokenKind::String => "\"s\"",
+            TokenKind::End => return whilec_parser_rd::parse(prefix, goal).is_ok(),
+            _ => kind.name(),
+        };
+        let text = format!("{prefix}\n{token}");
+        whilec_parser_rd::parse(&text, goal)
+            .err()
+            .is_none_or(|error| error.found.kind == TokenKind::End)
+    };
+    TokenKind::ALL.iter().copied().filter(continues).collect()
+}
+
+#[test]
+fn mutated_programs_stop_at_one_token_with_the_exact_expected_set() {
+    let mut rejected = 0;
+    for seed in 0..3000 {
+        for (program, goal) in generated(seed) {
+            let text = mutate(program.text(), seed);
+            if let Err(error) = parse(&text, goal) {
+                assert_eq!(
+                    error.expected,
+                    continuations(&text[..error.found.span.start as usize], goal),
+                    "{text:?}"
+                );
+                assert!(!error.expected.contains(error.found.kind));
+                rejected += 1;
+            }
+        }
+    }
+    assert!(rejected > 7000, "only {rejected} mutants were invalid");
+}
+
+#[test]
+fn an_open_condition_expects_the_operators_and_a_parenthesis() {
+    let expected: Vec<_> =
+        parse("if (x", Goal::Program).unwrap_err().expected.iter().map(TokenKind::name).collect();
+    assert_eq!(expected.join(" "), "|| && == != < <= > >= + - * / % )");
+}
+
+fn on_a_small_stack(test: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(2 << 20).spawn(test).unwrap().join().unwrap();
+}
+
+#[test]
+fn nesting_parses_up_to_the_limit_and_is_refused_past_it() {
+    on_a_small_stack(|| {
+        let limit = MAX_NESTING as usize;
+        // What comes first, what opens `levels` levels, what stands inside, and what closes them.
+        for (before, open, levels, inside, close) in [
+            ("x=", "(", 1, "1", ")"),
+            ("x=", "a||b&&c==d<e+f*(", 1, "1", ")"),
+            ("x=", "-", 1, "1", ""),
+            ("x=", "!(", 2, "1", ")"),
+            ("", "{", 1, "", "}"),
+            ("", "if(a)", 1, ";", ""),
+            ("", "if(a)", 1, ";", "else;"),
+            ("", "if(a);else while(b)", 1, ";", ""),
+            ("", "while(a){", 2, "", "}"),
+            ("", "for(;a;)", 1, ";", ""),
+        ] {
+            let nested = |n: usize| [before, &open.repeat(n), inside, &close.repeat(n)].concat();
+            assert!(
+                limit / levels >= 1000 && parse(&nested(limit / levels), Goal::Program).is_ok(),
+                "{open}"
+            );
+            let text = nested(limit / levels + 1);
+            let error = parse(&text, Goal::Program).unwrap_err();
+            let last_open = before.len() + limit / levels * open.len();
+            assert_eq!(error.kind, ErrorKind::TooDeep);
+            assert!(
+                (last_open..last_open + open.len()).contains(&(error.found.span.start as usize)),
+                "{open}"
+            );
+        }
+    });
+}
+
+#[test]
+fn chains_are_not_nesting() {
+    on_a_small_stack(|| {
+        for link in ["+1", "*-(1)", " if(a)x=1 else x=2", " else if(a)x=1"] {
+            let text = format!("if(a)x=1{}", link.repeat(100_000));
+            let tree = parse(&text, Goal::Program).unwrap();
+            assert_eq!(tree.walk().count(), 2 * tree.nodes().len());
+            let leaves =
+                Scanner::new(&text).filter(|token| token.kind.spelling().is_none()).count();
+            assert_eq!(tree.nodes().filter(|node| node.children().is_empty()).count(), leaves);
+        }
+    });
+}
+
+#[test]
+fn a_text_past_the_size_limit_is_refused() {
+    assert_eq!(
+        parse(&" ".repeat(MAX_SOURCE_BYTES + 1), Goal::Program).unwrap_err().kind,
+        ErrorKind::TooLarge
+    );
+}
