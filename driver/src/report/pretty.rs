@@ -25,12 +25,13 @@ pub fn render(report: &Report, excerpt: &Excerpt, color: bool) -> String {
     builder.with_notes(&excerpt.notes);
     builder.with_helps(report.help.as_deref().map(escape::terminal));
 
-    let lines =
-        ariadne::Source::from(&excerpt.text).with_display_line_offset(excerpt.first_line - 1);
     let mut bytes = Vec::new();
-    builder.finish().write((id, lines), &mut bytes).expect("writing to memory cannot fail");
-    let mut out = String::new();
-    for line in String::from_utf8_lossy(&bytes).lines() {
+    let lines = (id, ariadne::Source::from(&excerpt.text));
+    builder.finish().write(lines, &mut bytes).expect("writing to memory cannot fail");
+    let drawing = String::from_utf8_lossy(&bytes);
+    let (heading, body) = drawing.split_once('\n').unwrap_or_default();
+    let mut out = format!("{heading}\n");
+    for line in body.lines().map(|line| renumber(line, excerpt, color)) {
         match line.split_once(id) {
             Some((before, place)) => {
                 let after = place.trim_start_matches(|c: char| c == ':' || c.is_ascii_digit());
@@ -41,4 +42,19 @@ pub fn render(report: &Report, excerpt: &Excerpt, color: bool) -> String {
         out.push('\n');
     }
     out
+}
+
+/// ariadne numbers the excerpt's lines from 1. This gives a line of its drawing the file's number,
+/// in a margin wide enough for that.
+fn renumber(line: &str, excerpt: &Excerpt, color: bool) -> String {
+    let (shift, last) = (excerpt.first_line - 1, excerpt.text.lines().count());
+    let extra = ((last + shift).ilog10() - last.ilog10()) as usize;
+    let (paint, margin) = line.split_at(line.find('m').filter(|_| color).map_or(0, |m| m + 1));
+    let rest = margin.trim_start().trim_start_matches(|c: char| c.is_ascii_digit());
+    let width = margin.len() - rest.len();
+    match margin[..width].trim_start().parse::<usize>() {
+        Ok(number) => format!("{paint}{:>1$}{rest}", number + shift, width + extra),
+        Err(_) if margin.starts_with('─') => format!("{paint}{}{margin}", "─".repeat(extra)),
+        Err(_) => " ".repeat(extra) + line,
+    }
 }
