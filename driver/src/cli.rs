@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::CommandFactory;
 use whilec_ast::Goal;
 
-use crate::commands::{check, compare, parse, tokens, trace};
+use crate::commands::{check, compare, fix, parse, tokens, trace};
 use crate::console::{self, Console};
 use crate::crosscheck::ParseFn;
 use crate::grammar;
@@ -39,6 +39,8 @@ pub enum Command {
     Tokens(tokens::Args),
     /// Show each step that a parser takes
     Trace(trace::Args),
+    /// Mend a program's mistakes, where that takes no guess at its meaning
+    Fix(fix::Args),
     /// Analyse, rewrite and run any context-free grammar
     Grammar(grammar::Args),
     /// Print completions for a shell
@@ -56,6 +58,7 @@ impl Command {
             Self::Compare(args) => compare::run(&args, console, rd),
             Self::Tokens(args) => tokens::run(&args, console),
             Self::Trace(args) => trace::run(&args, console),
+            Self::Fix(args) => fix::run(&args, console, rd),
             Self::Grammar(args) => grammar::run(args, console),
             Self::Completions { shell } => {
                 // Through memory, because the generator panics on a closed pipe.

@@ -93,7 +93,7 @@ impl Mismatch<'_> {
         let same = rd.lines().zip(table.lines()).take_while(|(a, b)| a == b).count();
         let [rd, table] = [&rd, &table]
             .map(|text| text.split_inclusive('\n').take(same + 30).collect::<String>());
-        similar::TextDiff::from_lines(&rd, &table).unified_diff().header("rd", "table").to_string()
+        print::diff(&rd, &table, ["rd", "table"])
     }
 }
 

@@ -12,6 +12,7 @@
 
 mod actions;
 mod machine;
+pub mod repair;
 mod table;
 mod textbook;
 

@@ -1,5 +1,8 @@
 //! What the tests share: running the command, and finding the samples.
 
+pub mod accuracy;
+mod panic_mode;
+
 use std::fmt;
 use std::io::Write;
 use std::path::{Path, PathBuf};

@@ -74,10 +74,10 @@ fn on_files(args: &Args, console: Console, rd: ParseFn, out: &mut impl Write) ->
         )?;
         status = status.max(match result {
             Ok(Ok(_)) => Status::Success,
-            Ok(Err(error)) => {
+            Ok(Err(_)) => {
                 console.report(
                     &source,
-                    diagnose::reports(&source.text, goal, &error, console.max_errors()),
+                    diagnose::reports(&source.text, goal, console),
                 );
                 Status::BadInput
             }

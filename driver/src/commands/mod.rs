@@ -2,6 +2,7 @@
 
 pub mod check;
 pub mod compare;
+pub mod fix;
 pub mod parse;
 pub mod tokens;
 pub mod trace;
@@ -40,9 +41,9 @@ impl Parsing {
     ) -> Result<Tree<'_>, (Status, Vec<Report>)> {
         match self.parser.run(rd, &source.text, self.goal()) {
             Ok(Ok(tree)) => Ok(tree),
-            Ok(Err(error)) => Err((
+            Ok(Err(_)) => Err((
                 Status::BadInput,
-                diagnose::reports(&source.text, self.goal(), &error, console.max_errors()),
+                diagnose::reports(&source.text, self.goal(), console),
             )),
             Err(mismatch) => Err((Status::Mismatch, vec![mismatch.report()])),
         }

@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use whilec_lexer::{Scanner, TokenKind};
+use whilec_parser_table::repair;
 
 use crate::cli::Input;
 use crate::console::{self, Console};
@@ -41,6 +42,7 @@ pub fn run(args: &Args, console: Console) -> Outcome {
     if valid {
         return Ok(Status::Success);
     }
-    let _ = diagnose::reports;
+    let mistakes = repair::lexical_mistakes(text, console.max_errors().saturating_add(1));
+    console.report(&source, mistakes.into_iter().map(|mistake| diagnose::report(text, mistake)));
     Ok(Status::BadInput)
 }

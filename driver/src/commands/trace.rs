@@ -55,8 +55,8 @@ pub fn run(args: &Args, console: Console) -> Outcome {
     out.flush()?;
     let (status, reports) = match result {
         Ok(Ok(_)) => (Status::Success, Vec::new()),
-        Ok(Err(error)) => {
-            (Status::BadInput, diagnose::reports(text, goal, &error, console.max_errors()))
+        Ok(Err(_)) => {
+            (Status::BadInput, diagnose::reports(text, goal, console))
         }
         Err(mismatch) => (Status::Mismatch, vec![mismatch.report()]),
     };

@@ -41,6 +41,12 @@ impl Format {
     }
 }
 
+/// A unified diff of two texts with these names. Empty if they are the same.
+pub fn diff(old: &str, new: &str, names: [&str; 2]) -> String {
+    let [old_name, new_name] = names.map(crate::escape::terminal);
+    similar::TextDiff::from_lines(old, new).unified_diff().header(&old_name, &new_name).to_string()
+}
+
 fn is_leaf(node: Node) -> bool {
     matches!(node.kind(), NodeKind::Name | NodeKind::Number | NodeKind::String)
 }

@@ -1,0 +1,79 @@
+//! A mistake as plain data.
+
+use whilec_ast::SyntaxError;
+use whilec_lexer::Span;
+
+/// One mistake, in words for the person who made it. The words may quote any of the source.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Mistake {
+    /// The stable name of its kind.
+    pub code: &'static str,
+    /// What is wrong.
+    pub message: String,
+    /// Places with a remark on each. The first is the mistake's own.
+    pub labels: Vec<(Span, String)>,
+    /// Further advice.
+    pub help: Option<String>,
+    /// Where the parser noticed it, given the repairs before it. `None` for a lexical mistake.
+    pub error: Option<SyntaxError>,
+    /// The edits that mend it, in order. Empty where that would take a guess at the meaning.
+    pub fix: Vec<Edit>,
+}
+
+/// A replacement of some bytes of the source.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Edit {
+    /// What goes.
+    pub span: Span,
+    /// What comes in its place.
+    pub text: String,
+}
+
+impl Mistake {
+    /// Where the mistake is.
+    pub fn span(&self) -> Span {
+        self.labels.first().map_or_else(Span::default, |label| label.0)
+    }
+
+    pub(super) fn new(code: &'static str, message: impl Into<String>) -> Self {
+        let message = message.into();
+        Self { code, message, labels: Vec::new(), help: None, error: None, fix: Vec::new() }
+    }
+
+    pub(super) fn label(mut self, span: Span, remark: impl Into<String>) -> Self {
+        self.labels.push((span, remark.into()));
+        self
+    }
+
+    pub(super) fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+
+    pub(super) fn edit(mut self, span: Span, text: impl Into<String>) -> Self {
+        self.fix.push(Edit { span, text: text.into() });
+        self
+    }
+}
+
+/// `source` with the fixes of its `mistakes` made.
+pub fn apply(source: &str, mistakes: &[Mistake]) -> String {
+    let mut edits: Vec<_> = mistakes.iter().flat_map(|mistake| &mistake.fix).collect();
+    edits.sort_by_key(|edit| (edit.span.start, edit.span.end));
+    let (mut text, mut copied) = (String::with_capacity(source.len()), 0);
+    for edit in edits {
+        // Two edits may both take the space that lies between them.
+        let bytes = edit.span.range();
+        text.extend([&source[copied..bytes.start.max(copied)], &edit.text]);
+        copied = copied.max(bytes.end);
+    }
+    text + &source[copied..]
+}
+
+/// `text` in backticks, cut short if it is long.
+pub fn quote(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((cut, _)) => format!("`{}…`", &text[..cut]),
+        None => format!("`{text}`"),
+    }
+}

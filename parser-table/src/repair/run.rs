@@ -1,0 +1,105 @@
+//! The recogniser's run over the tape, which can go back to any earlier token.
+
+use std::cell::Cell;
+
+use whilec_ast::{Goal, MAX_NESTING, SyntaxError};
+use whilec_lexer::{Token, TokenKind};
+
+use super::recogniser::Recogniser;
+use super::tape::{Placed, Splice, Tape};
+
+/// The steps that all searches in one text may take. After them, bad statements are only skipped.
+const STEPS: usize = 30_000_000;
+
+/// No text within the nesting limit makes the stack this high.
+const MAX_HEIGHT: usize = 10 * MAX_NESTING as usize;
+
+pub struct Run<'src> {
+    pub tape: Tape<'src>,
+    pub recogniser: Recogniser,
+    /// Earlier copies of the recogniser, in order.
+    checkpoints: Vec<Recogniser>,
+    /// The tokens so far that do not fit the layout.
+    pub misfits: Vec<usize>,
+    /// Where the latest repair began. Only a brace may be put right before it.
+    pub floor: usize,
+    steps_left: Cell<usize>,
+}
+
+impl<'src> Run<'src> {
+    pub fn new(source: &'src str, tokens: Vec<Placed>, goal: Goal) -> Self {
+        Self {
+            tape: Tape::new(source, tokens),
+            recogniser: Recogniser::new(goal),
+            checkpoints: vec![Recogniser::new(goal)],
+            misfits: Vec::new(),
+            floor: 0,
+            steps_left: STEPS.into(),
+        }
+    }
+
+    /// The position of the lookahead.
+    pub fn at(&self) -> usize {
+        self.recogniser.position
+    }
+
+    pub fn lookahead(&self) -> Placed {
+        self.tape.get(self.at())
+    }
+
+    /// The error that the lookahead is.
+    pub fn error(&self) -> SyntaxError {
+        let Placed { kind, span, .. } = self.lookahead();
+        SyntaxError::unexpected(self.tape.source, Token { kind, span }, self.recogniser.expected())
+    }
+
+    /// Takes tokens, and says whether it stopped at one that cannot be taken.
+    pub fn advance_to_error(&mut self) -> bool {
+        let mut saved = self.checkpoints.last().map_or(0, |latest| latest.position);
+        while self.recogniser.height() < MAX_HEIGHT {
+            let (at, token, misfits) = (self.at(), self.lookahead(), self.recogniser.layout.misfits);
+            // High stacks are saved less often, which keeps memory linear.
+            if at >= saved + 64 + self.recogniser.height() {
+                self.checkpoints.push(self.recogniser.clone());
+                saved = at;
+            }
+            if !self.recogniser.take(token) {
+                return true;
+            } else if token.kind == TokenKind::End {
+                break;
+            } else if self.recogniser.layout.misfits > misfits {
+                self.misfits.push(at);
+            }
+        }
+        false
+    }
+
+    /// The recogniser as it was before the token at `position`.
+    pub fn before(&self, position: usize) -> Recogniser {
+        let later = self.checkpoints.partition_point(|saved| saved.position <= position);
+        let mut recogniser = self.checkpoints[later - 1].clone();
+        while recogniser.position < position && recogniser.take(self.tape.get(recogniser.position))
+        {
+            self.spend(1);
+        }
+        recogniser
+    }
+
+    /// Makes a repair, and goes back to its start.
+    pub fn apply(&mut self, splices: &[Splice]) {
+        let start = splices[0].tokens.start;
+        self.recogniser = self.before(start);
+        self.checkpoints.truncate(self.checkpoints.partition_point(|c| c.position <= start));
+        self.misfits.truncate(self.misfits.partition_point(|&misfit| misfit < start));
+        self.floor = self.floor.max(start);
+        self.tape.apply(splices);
+    }
+
+    pub fn spend(&self, steps: usize) {
+        self.steps_left.set(self.steps_left.get().saturating_sub(steps));
+    }
+
+    pub fn has_steps(&self) -> bool {
+        self.steps_left.get() > 0
+    }
+}

@@ -1,0 +1,140 @@
+//! The tokens of a text, as repairs change them.
+
+use std::borrow::Cow;
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use whilec_lexer::{Scanner, Span, TokenKind, TokenKind::*};
+
+/// A token with its place in the layout.
+#[derive(Clone, Copy, Debug)]
+pub struct Placed {
+    pub kind: TokenKind,
+    /// Empty for a token that a repair made.
+    pub span: Span,
+    /// The indentation of its line.
+    pub indent: u16,
+    pub starts_line: bool,
+}
+
+impl Placed {
+    /// Whether the token is in the source, or is its end.
+    pub fn is_written(self) -> bool {
+        self.span.start < self.span.end || self.kind == End
+    }
+}
+
+/// Replaces some tokens, maybe none, by those of a text, maybe none.
+#[derive(Clone, Debug)]
+pub struct Splice {
+    pub tokens: Range<usize>,
+    pub text: Cow<'static, str>,
+}
+
+impl Splice {
+    pub fn new(tokens: Range<usize>, text: impl Into<Cow<'static, str>>) -> Self {
+        Self { tokens, text: text.into() }
+    }
+}
+
+/// The tokens from the first that `splices` touch up to and including the one after them.
+fn extent(splices: &[Splice]) -> Range<usize> {
+    splices[0].tokens.start..splices[splices.len() - 1].tokens.end + 1
+}
+
+/// One sequence in two parts, which meet near the latest repair, so that the next moves little.
+pub struct Tape<'src> {
+    pub source: &'src str,
+    behind: Vec<Placed>,
+    ahead: VecDeque<Placed>,
+    end: Placed,
+    /// How many more `{` than `}` there are.
+    surplus: i32,
+}
+
+fn surplus(tokens: impl Iterator<Item = TokenKind>) -> i32 {
+    tokens.map(|kind| i32::from(kind == LeftBrace) - i32::from(kind == RightBrace)).sum()
+}
+
+impl<'src> Tape<'src> {
+    pub fn new(source: &'src str, tokens: Vec<Placed>) -> Self {
+        let span = Span::new(source.len() as u32, source.len() as u32);
+        let end = Placed { kind: End, span, indent: 0, starts_line: true };
+        let surplus = surplus(tokens.iter().map(|token| token.kind));
+        Self { source, behind: Vec::new(), ahead: tokens.into(), end, surplus }
+    }
+
+    /// The token at `index`; past the last, the end of the file.
+    pub fn get(&self, index: usize) -> Placed {
+        let ahead = || self.ahead.get(index - self.behind.len());
+        self.behind.get(index).or_else(ahead).copied().unwrap_or(self.end)
+    }
+
+    pub fn kind(&self, index: usize) -> TokenKind {
+        self.get(index).kind
+    }
+
+    pub fn text(&self, index: usize) -> &'src str {
+        &self.source[self.get(index).span.range()]
+    }
+
+    /// The bytes from the first of `tokens` to the last; for none, the point after the one before.
+    pub fn span(&self, tokens: Range<usize>) -> Span {
+        let end = tokens.end.checked_sub(1).map_or(0, |last| self.get(last).span.end);
+        Span::new(if tokens.is_empty() { end } else { self.get(tokens.start).span.start }, end)
+    }
+
+    /// Whether what is inserted at `index` belongs on the line before that token's.
+    pub fn ends_line(&self, index: usize) -> bool {
+        let next = self.get(index);
+        let stands_alone = matches!(
+            next.kind,
+            Identifier | Println | If | Else | While | For | LeftBrace | RightBrace | End
+        );
+        index > 0 && next.starts_line && stands_alone
+    }
+
+    /// What `splices` make of the tokens in their [`extent`].
+    pub fn rewrite(&self, splices: &[Splice]) -> Vec<Placed> {
+        let mut tokens = Vec::new();
+        for (number, Splice { tokens: old, text }) in splices.iter().enumerate() {
+            let (first, mut next) = (self.get(old.start), self.get(old.end));
+            // The line's start passes to whichever token now comes first on it.
+            let mut starts_line = first.starts_line;
+            if old.is_empty() {
+                starts_line &= !self.ends_line(old.start);
+                next.starts_line &= !starts_line;
+            }
+            let at = self.span(old.clone()).end;
+            for token in Scanner::new(text) {
+                let (span, starts_line) = (Span::new(at, at), std::mem::take(&mut starts_line));
+                tokens.push(Placed { kind: token.kind, span, indent: first.indent, starts_line });
+            }
+            next.starts_line |= starts_line;
+            tokens.push(next);
+            let kept_until = splices.get(number + 1).map_or(0, |later| later.tokens.start);
+            tokens.extend((old.end + 1..kept_until).map(|index| self.get(index)));
+        }
+        tokens
+    }
+
+    /// Whether `splices`, which give `rewritten`, leave the braces further from pairing up.
+    pub fn unbalances(&self, splices: &[Splice], rewritten: &[Placed]) -> bool {
+        self.surplus_after(splices, rewritten).abs() > self.surplus.abs()
+    }
+
+    fn surplus_after(&self, splices: &[Splice], rewritten: &[Placed]) -> i32 {
+        let old = extent(splices).map(|index| self.kind(index));
+        self.surplus - surplus(old) + surplus(rewritten.iter().map(|token| token.kind))
+    }
+
+    /// Makes `splices`, which are in order and have at least one token between them.
+    pub fn apply(&mut self, splices: &[Splice]) {
+        let (Range { start, end }, mut tokens) = (extent(splices), self.rewrite(splices));
+        self.surplus = self.surplus_after(splices, &tokens);
+        tokens.pop_if(|last| last.kind == End);
+        let missing = end.saturating_sub(self.behind.len()).min(self.ahead.len());
+        self.behind.extend(self.ahead.drain(..missing));
+        self.behind.splice(start..end.min(self.behind.len()), tokens);
+    }
+}

@@ -1,0 +1,19 @@
+//! Prints the table of repair's accuracy. With `--missed`, also the texts that it got wrong.
+
+use whilec_tests::accuracy::Trial;
+
+const CASES: u64 = 10_000;
+
+fn main() {
+    let show_missed = std::env::args().any(|argument| argument == "--missed");
+    println!("| Mistake | One report each | Panic mode | Tree restored |\n|---|--:|--:|--:|");
+    for trial in Trial::ALL {
+        let score = trial.run(0..CASES);
+        let [counted, baseline, restored] = [score.counted, score.counted_by_panic_mode, score.restored]
+            .map(|cases| 100.0 * cases as f64 / CASES as f64);
+        println!("| {trial:?} | {counted:.1}% | {baseline:.1}% | {restored:.1}% |");
+        for text in score.missed.iter().filter(|_| show_missed) {
+            eprintln!("// ---- {trial:?}\n{text}");
+        }
+    }
+}
