@@ -66,7 +66,8 @@ impl Trial {
             score.counted += usize::from(counted);
             score.counted_by_panic_mode += usize::from(panic_mode::errors(&text) == slips.len());
             score.restored += usize::from(restored);
-            if !(if matches!(self, Self::Punctuation | Self::Keyword) { restored } else { counted }) {
+            if !(if matches!(self, Self::Punctuation | Self::Keyword) { restored } else { counted })
+            {
                 score.missed.push(text);
             }
         }
@@ -132,7 +133,8 @@ fn any_slip(tokens: &[Token], rng: &mut Rng) -> Option<Slip> {
 fn punctuation(tokens: &[Token]) -> Vec<&Token> {
     let (mut open, mut previous) = (Vec::new(), End);
     let is_wanted = |token: &&Token| {
-        let after_keyword = matches!(std::mem::replace(&mut previous, token.kind), If | While | For | Println);
+        let after_keyword =
+            matches!(std::mem::replace(&mut previous, token.kind), If | While | For | Println);
         match token.kind {
             LeftParen => {
                 open.push(after_keyword);
@@ -168,7 +170,8 @@ fn statement(tree: &Tree, offset: usize) -> Option<usize> {
     let holds = |node: &whilec_ast::Node| node.span().range().contains(&offset);
     let mut around = tree.nodes().filter(holds);
     let inner = around.find(|n| matches!(n.kind(), Assign | Println | If | While | For | Block))?;
-    let header = around.next().filter(|outer| outer.kind() == For && outer.index() != inner.index() + 1);
+    let header =
+        around.next().filter(|outer| outer.kind() == For && outer.index() != inner.index() + 1);
     Some(header.unwrap_or(inner).index())
 }
 

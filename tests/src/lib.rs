@@ -1,6 +1,7 @@
 //! What the tests share: running the command, and finding the samples.
 
 pub mod accuracy;
+pub mod invariants;
 mod panic_mode;
 
 use std::fmt;

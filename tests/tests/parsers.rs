@@ -1,20 +1,9 @@
 //! The two parsers against the generator, against each other, and at their limits.
 
 use whilec::random::{Program, mutate};
-use whilec_ast::{ErrorKind, Goal, MAX_NESTING, MAX_SOURCE_BYTES, SyntaxError, Tree};
+use whilec_ast::{ErrorKind, Goal, MAX_NESTING, MAX_SOURCE_BYTES};
 use whilec_lexer::{Scanner, TokenKind, TokenSet};
-
-/// The result on which the recursive descent, the fused machine and the textbook machine agree.
-fn parse(text: &str, goal: Goal) -> Result<Tree<'_>, SyntaxError> {
-    let rd = whilec_parser_rd::parse(text, goal);
-    let start = &text[..text.floor_char_boundary(500)];
-    assert!(rd == whilec_parser_table::parse(text, goal), "the table parser differs on {start:?}");
-    assert!(
-        rd == whilec_parser_table::trace(text, goal, |_| {}),
-        "the textbook machine differs on {start:?}"
-    );
-    rd
-}
+use whilec_tests::invariants::parse;
 
 fn generated(seed: u64) -> [(Program, Goal); 3] {
     [

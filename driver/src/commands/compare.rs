@@ -75,10 +75,7 @@ fn on_files(args: &Args, console: Console, rd: ParseFn, out: &mut impl Write) ->
         status = status.max(match result {
             Ok(Ok(_)) => Status::Success,
             Ok(Err(_)) => {
-                console.report(
-                    &source,
-                    diagnose::reports(&source.text, goal, console),
-                );
+                console.report(&source, diagnose::reports(&source.text, goal, console));
                 Status::BadInput
             }
             Err(mismatch) => show(&mismatch, &source, console, out)?,

@@ -37,16 +37,18 @@ pub fn run(args: &Args, console: Console, rd: ParseFn) -> Outcome {
     }
     let source = args.input.read(console)?;
     let limit = console.max_errors().max(MAX_REPAIRS);
-    let (fixed, left): (Vec<_>, Vec<_>) = repair::mistakes(&source.text, args.parsing.goal(), limit)
-        .into_iter()
-        .partition(|mistake| !mistake.fix.is_empty());
+    let (fixed, left): (Vec<_>, Vec<_>) =
+        repair::mistakes(&source.text, args.parsing.goal(), limit)
+            .into_iter()
+            .partition(|mistake| !mistake.fix.is_empty());
     let name = format!("{} (mended)", source.name);
     let mended = Source::new(name, repair::apply(&source.text, &fixed));
 
     // The chosen parsers have the last word on whether the result is a program.
     let verdict = if left.is_empty() { args.parsing.run(&mended, console, rd).err() } else { None };
     let mut status = if left.is_empty() { Status::Success } else { Status::BadInput };
-    console.report(&source, left.into_iter().map(|mistake| diagnose::report(&source.text, mistake)));
+    console
+        .report(&source, left.into_iter().map(|mistake| diagnose::report(&source.text, mistake)));
     if let Some((failed, reports)) = verdict {
         console.report(&mended, reports);
         status = failed;

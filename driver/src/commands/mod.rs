@@ -41,10 +41,9 @@ impl Parsing {
     ) -> Result<Tree<'_>, (Status, Vec<Report>)> {
         match self.parser.run(rd, &source.text, self.goal()) {
             Ok(Ok(tree)) => Ok(tree),
-            Ok(Err(_)) => Err((
-                Status::BadInput,
-                diagnose::reports(&source.text, self.goal(), console),
-            )),
+            Ok(Err(_)) => {
+                Err((Status::BadInput, diagnose::reports(&source.text, self.goal(), console)))
+            }
             Err(mismatch) => Err((Status::Mismatch, vec![mismatch.report()])),
         }
     }

@@ -55,9 +55,7 @@ pub fn run(args: &Args, console: Console) -> Outcome {
     out.flush()?;
     let (status, reports) = match result {
         Ok(Ok(_)) => (Status::Success, Vec::new()),
-        Ok(Err(_)) => {
-            (Status::BadInput, diagnose::reports(text, goal, console))
-        }
+        Ok(Err(_)) => (Status::BadInput, diagnose::reports(text, goal, console)),
         Err(mismatch) => (Status::Mismatch, vec![mismatch.report()]),
     };
     console.report(&source, reports);

@@ -57,6 +57,15 @@ impl Excerpt {
             }
         }
 
+        // codespan-reporting shows a single line between two labelled ones.
+        let lone =
+            |line: &usize| windows.contains_key(&(line + 2)) && !windows.contains_key(&(line + 1));
+        for line in windows.keys().copied().filter(lone).collect::<Vec<_>>() {
+            let rest = text[windows[&line].end..].trim_start_matches(|c| !ends_line(c));
+            let line_end = if rest.starts_with("\r\n") { 2 } else { 1 };
+            windows.insert(line + 1, window(text, text.len() - rest.len() + line_end));
+        }
+
         let first_line = windows.keys().next().map_or(position.line, |&line| line);
         let mut out = String::new();
         let mut labels = vec![Default::default(); shown.len()];

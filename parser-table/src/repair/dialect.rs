@@ -14,6 +14,8 @@ const OPENERS: &[&str] =
 /// Words that close one.
 const CLOSERS: &[&str] = &["od", "fi", "end", "done", "endif", "endwhile"];
 
+const EXAMPLE: &str = "while (n > 0) { n = n - 1; println(\"n = \", n); }";
+
 /// How many tokens decide.
 const SAMPLE: usize = 10_000;
 
@@ -39,54 +41,58 @@ fn words(source: &str) -> impl Iterator<Item = Word<'_>> {
 /// The one mistake of a text that is in another dialect. `first` is the parser's error.
 pub fn recognise(source: &str, first: SyntaxError) -> Option<Mistake> {
     let sample: Vec<_> = words(source).take(SAMPLE).collect();
-    let assigned = |sign| sample.windows(2).filter(move |pair| pair[1].text == sign);
-    let variables: HashSet<_> = assigned("=").chain(assigned(":=")).map(|pair| pair[0].text).collect();
-    let is_foreign = |&(index, word): &(usize, &Word)| {
-        let previous = index.checked_sub(1).map(|index| sample[index].token.kind);
-        let is_operand = previous.is_some_and(|kind| {
-            is_operator(kind) || matches!(kind, TokenKind::Assign | TokenKind::LeftParen | TokenKind::Comma)
-        });
-        let is_c_loop = word.text == "do" && sample.get(index + 1).is_some_and(|next| next.text == "{");
-        [OPENERS, CLOSERS].concat().contains(&&*word.lower)
-            && !(variables.contains(word.text) || is_operand || is_c_loop)
-    };
-    let foreign: Vec<_> = sample.iter().enumerate().filter(is_foreign).map(|(_, word)| word).collect();
-    let (theirs, ours) = (assigned(":=").count(), assigned("=").count());
-    let native = ours + sample.iter().filter(|word| word.text == "println").count();
-    let is_dialect = match foreign.len() {
+    let signs = signs(&sample);
+    let count = |text| sample.iter().filter(|word| word.text == text).count();
+    let (theirs, ours) = (count(":="), count("="));
+    let is_dialect = match signs.len() - theirs {
         0 => theirs >= 2 && ours == 0,
-        count => count + theirs >= 2 && 3 * count + theirs > native,
+        keywords => signs.len() >= 2 && 3 * keywords + theirs > ours + count("println"),
     };
     if !is_dialect {
         return None;
     }
 
-    let signs = sample.iter().filter(|word| word.text == ":=").take(1).chain(foreign.iter().copied());
-    let mut signs: Vec<_> = signs.collect();
-    signs.sort_by_key(|word| word.token.span.start);
     let mut seen = HashSet::new();
-    let names: Vec<_> = signs.iter().filter(|word| seen.insert(word.text)).take(4).map(|word| format!("`{}`", word.text)).collect();
+    let distinct = signs.iter().filter(|word| seen.insert(word.text));
+    let names: Vec<_> = distinct.take(4).map(|word| format!("`{}`", word.text)).collect();
     let message = format!("this looks like another dialect of While: it has {}", names.join(", "));
     let at = signs[0].token.span;
-    let mut mistake = Mistake::new("other-dialect", message).label(at, "this is not in whilec's language");
-
-    let start = (at.start.min(first.found.span.start)) as usize;
-    let line = source[source[..start].rfind(['\n', '\r']).map_or(0, |end| end + 1)..].split(['\n', '\r']).next()?;
-    let uses = |list: &[&str]| foreign.iter().any(|word| list.contains(&&*word.lower));
-    let has_braces = uses(CLOSERS) && !uses(&["begin"]);
-    mistake.help = Some(match Some(line).filter(|line| line.len() < 200).and_then(|line| translate(line, has_braces)) {
-        Some(ours) => format!("whilec writes {} as: {ours}", if start as u32 == at.start || !source[start..at.start as usize].contains(['\n', '\r']) { "this line" } else { "its first line" }),
-        None => "whilec reads programs like: while (n > 0) { n = n - 1; println(\"n = \", n); }".into(),
-    });
+    let (before, after) = source.split_at(at.start as usize);
+    let line = [before.rsplit(['\n', '\r']).next()?, after.split(['\n', '\r']).next()?].concat();
+    let uses = |list: &[&str]| signs.iter().any(|word| list.contains(&&*word.lower));
+    let help = match translate(&line, uses(CLOSERS) && !uses(&["begin"])) {
+        Some(ours) => format!("whilec writes this line as: {ours}"),
+        None => format!("whilec reads programs like: {EXAMPLE}"),
+    };
+    let mut mistake = Mistake::new("other-dialect", message).help(help);
     mistake.error = Some(first).filter(|error| error.kind == ErrorKind::Unexpected);
 
     // Where `:=` is the only difference, the whole file can be mended.
-    let mut mended = mistake.clone();
-    for word in words(source).filter(|word| word.text == ":=") {
-        mended = mended.edit(Span::new(word.token.span.start, word.token.span.start + 1), "");
+    for Word { token, .. } in words(source).filter(|word| word.text == ":=") {
+        mistake = mistake.edit(Span::new(token.span.start, token.span.start + 1), "");
     }
-    let parses = crate::parse(&apply(source, std::slice::from_ref(&mended)), Goal::Program).is_ok();
-    Some(if parses { mended } else { mistake })
+    if crate::parse(&apply(source, std::slice::from_ref(&mistake)), Goal::Program).is_err() {
+        mistake.fix.clear();
+    }
+    Some(mistake.label(at, "this is not in whilec's language"))
+}
+
+/// Each `:=`, and each keyword of another dialect that is not used as a variable.
+fn signs<'a>(words: &'a [Word]) -> Vec<&'a Word<'a>> {
+    use TokenKind::{Assign, Comma, LeftParen};
+    let assignments = words.windows(2).filter(|pair| matches!(pair[1].text, "=" | ":="));
+    let variables: HashSet<_> = assignments.map(|pair| pair[0].text).collect();
+    let is_sign = |&(index, word): &(usize, &Word)| {
+        let is_keyword = OPENERS.contains(&&*word.lower) || CLOSERS.contains(&&*word.lower);
+        let previous = index.checked_sub(1).map(|index| words[index].token.kind);
+        let is_operand = previous
+            .is_some_and(|kind| is_operator(kind) || matches!(kind, Assign | LeftParen | Comma));
+        let is_c_loop =
+            word.text == "do" && words.get(index + 1).is_some_and(|next| next.text == "{");
+        word.text == ":="
+            || (is_keyword && !variables.contains(word.text) && !is_operand && !is_c_loop)
+    };
+    words.iter().enumerate().filter(is_sign).map(|(_, word)| word).collect()
 }
 
 /// `line` in this language, if that gives the start of a program.
@@ -120,7 +126,10 @@ fn translate(line: &str, has_braces: bool) -> Option<String> {
             "else" if has_braces => "} else {".into(),
             "else" => "else".into(),
             "begin" => "{".into(),
-            "skip" => "{}".into(),
+            "skip" if line[word.token.span.end as usize..].trim_start().starts_with(';') => {
+                "".into()
+            }
+            "skip" => ";".into(),
             "write" => format!("println(\"\", {})", operand()?.text),
             "loop" => {
                 let count = operand()?.text;
@@ -135,6 +144,8 @@ fn translate(line: &str, has_braces: bool) -> Option<String> {
         out.extend([if out.ends_with('(') { "" } else { gap }, &ours]);
         copied = Some(span.end as usize);
     }
-    let is_start = crate::parse(&out, Goal::Program).err().is_none_or(|error| error.found.kind == TokenKind::End);
-    (is_start && !in_condition).then_some(out)
+    let is_start = crate::parse(&out, Goal::Program)
+        .err()
+        .is_none_or(|error| error.found.kind == TokenKind::End);
+    (is_start && !in_condition && out.len() < 200).then_some(out)
 }

@@ -24,13 +24,26 @@ pub fn of(run: &Run, splice: &Splice) -> Vec<Edit> {
     let mut text = splice.text.to_string();
     let edit = |span| match std::mem::take(&mut text) {
         text if text.is_empty() => removal(source, span),
-        text => kept_apart(source, Edit { span, text }),
+        text => replacement(source, span, text),
     };
     spans.into_iter().map(edit).collect()
 }
 
 fn is_blank(source: &str, span: Span) -> bool {
     source.get(span.range()).is_some_and(|gap| gap.trim_start_matches(BLANKS).is_empty())
+}
+
+/// Replaces `span`, and the space beside it that the new text would not be written with.
+fn replacement(source: &str, mut span: Span, text: std::string::String) -> Edit {
+    let (before, after) = (&source[..span.start as usize], &source[span.end as usize..]);
+    let head = before.trim_end_matches(BLANKS);
+    if text.starts_with([')', ',']) && !head.ends_with(LINE_ENDS) {
+        span.start = head.len() as u32;
+    }
+    if text.ends_with(['(', '!']) {
+        span.end = (source.len() - after.trim_start_matches(BLANKS).len()) as u32;
+    }
+    kept_apart(source, Edit { span, text })
 }
 
 /// Removes `span` with the space that it needed, or with its line if it is alone there.

@@ -53,7 +53,8 @@ pub fn one_token(search: &mut Search, first: usize) {
         let (at, old) = (start.position, tape.kind(start.position));
         let distance = u32::from(at < error);
         if old != End {
-            search.consider(start, guess(Splice::new(at..at + 1, ""), deletion(old) + 2 * distance));
+            search
+                .consider(start, guess(Splice::new(at..at + 1, ""), deletion(old) + 2 * distance));
         }
         for (new, text, cost) in INSERTIONS.into_iter().filter(|new| start.accepts(new.0)) {
             let oddity = match new {
@@ -99,7 +100,9 @@ pub fn distant_brace(search: &mut Search) {
             };
             splices.extend(texts.iter().map(|&text| Splice::new(brace..brace + 1, text)));
         }
-        for splice in splices.into_iter().filter(|splice| tape.get(splice.tokens.start).is_written()) {
+        for splice in
+            splices.into_iter().filter(|splice| tape.get(splice.tokens.start).is_written())
+        {
             let cost = match (splice.tokens.len(), &*splice.text) {
                 (0, _) => 11,
                 (_, "") => 14,
@@ -134,7 +137,8 @@ pub fn several_tokens(search: &mut Search) {
     while let Some((text, length, cost, after)) = texts.pop().filter(|_| run.has_steps()) {
         let mut total = cost;
         for end in at..=at + SEVERAL {
-            search.consider(&run.recogniser, guess(Splice::new(at..end, text.clone()), total));
+            let candidate = guess(Splice::new(at..end, text.clone()), total);
+            search.consider(&run.recogniser, Candidate { reason: Reason::WildGuess, ..candidate });
             if run.tape.kind(end) == End || (end > at && is_boundary(&run.tape, end)) {
                 break;
             }
@@ -145,7 +149,8 @@ pub fn several_tokens(search: &mut Search) {
             if (length < SEVERAL && price < 15 || closes)
                 && let Some(next) = taking(&after, kind)
             {
-                let space = if length == 0 || matches!(kind, RightParen | Comma) { "" } else { " " };
+                let space =
+                    if length == 0 || matches!(kind, RightParen | Comma) { "" } else { " " };
                 texts.push((format!("{text}{space}{word}"), length + 1, cost + price, next));
             }
         }
@@ -177,7 +182,10 @@ pub fn skip_statement(search: &mut Search) {
         if follows_semicolon || is_boundary(tape, end) {
             for &text in stand_ins {
                 let splices = vec![Splice::new(first..end, text)];
-                search.consider(&start, Candidate { splices, cost: 0, reason: Reason::Skip, is_fix: false });
+                search.consider(
+                    &start,
+                    Candidate { splices, cost: 0, reason: Reason::Skip, is_fix: false },
+                );
             }
         }
         if search.has_found() {

@@ -14,7 +14,6 @@
 //! (`recogniser`) then runs over the tokens (`tape`). At each error, `search` tries edits that
 //! `guesses` and `habits` propose, applies the best, and the run goes on.
 
-mod characters;
 mod dialect;
 mod edits;
 mod guesses;
@@ -34,9 +33,10 @@ use whilec_lexer::{Span, TokenKind};
 use lexical::Findings;
 pub use mistake::{Edit, Mistake, apply};
 use run::Run;
-use search::{Candidate, Reason, Search};
+use search::{Candidate, Search};
 
-/// The first `limit` mistakes of `source`, in order. There is one if and only if it does not parse.
+/// The first `limit` mistakes of `source`, in the order in which a parser notices them.
+/// There is one if and only if the text does not parse.
 pub fn mistakes(source: &str, goal: Goal, limit: usize) -> Vec<Mistake> {
     let Err(first) = crate::parse(source, goal) else { return Vec::new() };
     if matches!(first.kind, ErrorKind::TooDeep | ErrorKind::TooLarge) {
@@ -49,25 +49,31 @@ pub fn mistakes(source: &str, goal: Goal, limit: usize) -> Vec<Mistake> {
     let scan = lexical::scan(source, limit);
     let (mut lexical, mut found) = (scan.mistakes, Vec::new());
     let mut run = Run::new(source, scan.tokens, goal);
+    // After a repair that was a guess, the rest of its statement cannot be judged.
+    let mut in_doubt = None;
     while found.len() < limit && run.advance_to_error() {
         // A scan that was cut short has no true end to complain of.
         if run.lookahead().kind == TokenKind::End && !scan.is_whole {
             break;
         }
         let best = Search::new(&run).best();
-        if !is_explained(&run, best.as_ref(), &mut lexical) {
-            found.push(words::describe(&run, best.as_ref()));
+        let is_echo = in_doubt == Some(run.recogniser.statement) && !run.recogniser.is_complete();
+        let mistake = words::describe(&run, best.as_ref());
+        let is_sure = |best: &Candidate| best.is_habit() || removes_only(&run, &best.splices);
+        if mistake.fix.is_empty() && !best.as_ref().is_some_and(is_sure) {
+            in_doubt = Some(run.recogniser.statement);
         }
-        match best {
-            Some(best) => run.apply(&best.splices),
-            None => break,
+        if !is_explained(&run, best.as_ref(), &mut lexical) && !is_echo {
+            found.push(mistake);
         }
+        let Some(best) = best else { break };
+        run.apply(&best.splices);
     }
     found.extend(lexical.into_values());
     if found.is_empty() {
         found.push(words::first_error(source, first));
     }
-    found.sort_by_key(|mistake| mistake.span().start);
+    found.sort_by_key(|mistake| mistake.error.map_or(mistake.span(), |e| e.found.span).start);
     found.truncate(limit);
     found
 }
@@ -89,7 +95,7 @@ fn is_explained(run: &Run, repair: Option<&Candidate>, lexical: &mut Findings) -
     }
 
     let splices = repair.map_or(&[][..], |repair| &repair.splices);
-    let is_habit = repair.is_some_and(|repair| matches!(repair.reason, Reason::Habit(_)));
+    let is_habit = repair.is_some_and(Candidate::is_habit);
     let mut touched: Vec<u32> = (splices.iter().map(|splice| tape.span(splice.tokens.clone())))
         .chain((!is_habit).then_some(found))
         .flat_map(|span| within(span).map(|(&start, _)| start))

@@ -57,7 +57,8 @@ impl<'src> Run<'src> {
     pub fn advance_to_error(&mut self) -> bool {
         let mut saved = self.checkpoints.last().map_or(0, |latest| latest.position);
         while self.recogniser.height() < MAX_HEIGHT {
-            let (at, token, misfits) = (self.at(), self.lookahead(), self.recogniser.layout.misfits);
+            let (at, token, misfits) =
+                (self.at(), self.lookahead(), self.recogniser.layout.misfits);
             // High stacks are saved less often, which keeps memory linear.
             if at >= saved + 64 + self.recogniser.height() {
                 self.checkpoints.push(self.recogniser.clone());

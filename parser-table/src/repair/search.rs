@@ -29,9 +29,17 @@ pub struct Candidate {
     pub is_fix: bool,
 }
 
+impl Candidate {
+    pub fn is_habit(&self) -> bool {
+        matches!(self.reason, Reason::Habit(_))
+    }
+}
+
 pub enum Reason {
-    /// Tokens were tried until some fitted.
+    /// Single tokens were tried until one fitted.
     Guess,
+    /// The same with several, which needs more proof.
+    WildGuess,
     /// The text matches a known slip, which has words of its own.
     Habit(Box<Mistake>),
     /// Nothing fitted, so the statement is left out.
@@ -85,7 +93,7 @@ impl<'a> Search<'a> {
     fn trial(&self, mut trial: Recogniser, candidate: &Candidate, to_beat: u32) -> Option<u32> {
         let (run, tape) = (self.run, &self.run.tape);
         run.spend(8 + trial.height() / 8);
-        let is_habit = matches!(candidate.reason, Reason::Habit(_));
+        let is_habit = candidate.is_habit();
         let mut rewritten = tape.rewrite(&candidate.splices);
         let unbalances = tape.unbalances(&candidate.splices, &rewritten);
         let score = |trial: &Recogniser, penalty: u32| {
@@ -120,6 +128,7 @@ impl<'a> Search<'a> {
         let works = match candidate.reason {
             _ if token.kind == End && at == resume => self.is_nearer_the_end(&trial),
             Reason::Guess => left_statement || at >= resume + PROOF,
+            Reason::WildGuess => left_statement,
             Reason::Skip => at > resume,
             // What a habit replaces cannot match it again, so the run cannot go round in circles.
             Reason::Habit(_) => at > resume || (at == last.end && at == resume && !last.is_empty()),

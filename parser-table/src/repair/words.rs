@@ -19,8 +19,8 @@ pub fn describe(run: &Run, repair: Option<&Candidate>) -> Mistake {
     let new: Vec<_> = Scanner::new(&splices[0].text).map(|token| token.kind).collect();
     let (mut mistake, is_safe) = match reason {
         Reason::Habit(mistake) => ((**mistake).clone(), true),
-        Reason::Guess => (guess(run, &splices[0], &new), is_safe(run, &splices[0], &new)),
         Reason::Skip => (unexplained(run), false),
+        _ => (guess(run, &splices[0], &new), is_safe(run, &splices[0], &new)),
     };
     let mut old = splices.iter().flat_map(|splice| splice.tokens.clone());
     if *is_fix && is_safe && old.all(|index| run.tape.get(index).is_written()) {
@@ -60,22 +60,23 @@ fn guess(run: &Run, splice: &Splice, new: &[TokenKind]) -> Mistake {
         [Plus] => "an operator".into(),
         [If | While] => "`if` or `while`".into(),
         [kind] => name(*kind),
-        _ => quote(&splice.text),
+        _ if new.iter().all(|&kind| kind == RightParen) => quote(&splice.text),
+        _ => name(new[0]),
     };
     // Away from the error, what the parser expected there would only confuse.
     let message = |far: Text| if at == run.at() { expected_found(run) } else { far };
     let added = |code| {
         let (span, place) = gap(run, at);
-        Mistake::new(code, message(format!("missing {wanted}").replace("missing a", "expected a")))
+        Mistake::new(code, message(format!("{wanted} is missing")))
             .label(span, format!("add {wanted} {place}"))
     };
     let mut mistake = match (splice.tokens.len(), new) {
         (0, [RightBrace]) => {
             let opener = run.before(at).layout.opener();
             let mistake = added("unclosed-bracket").label(opener, "this `{` is not closed");
-            return Mistake { message: "missing `}`".into(), ..mistake };
+            return Mistake { message: "`}` is missing".into(), ..mistake };
         }
-        (0, [RightParen, ..]) if new.iter().all(|&kind| kind == RightParen) => {
+        (0, [RightParen, ..]) => {
             added("unclosed-bracket").label(open_parenthesis(run, at), "this `(` is not closed")
         }
         (0, [LeftParen | LeftBrace]) if at < run.at() => added("unopened-bracket"),
@@ -83,6 +84,10 @@ fn guess(run: &Run, splice: &Splice, new: &[TokenKind]) -> Mistake {
         (1, []) if matches!(tape.kind(at), RightParen | RightBrace) => {
             Mistake::new("unopened-bracket", format!("this {old} closes nothing"))
                 .label(span, "remove it")
+        }
+        (1, _) if tape.kind(at) == Else && at == run.at() && run.recogniser.is_complete() => {
+            Mistake::new("else-without-if", "this `else` has no `if` to join")
+                .label(span, "it must come right after the one statement under an `if`")
         }
         (1, []) => Mistake::new("unexpected-token", message(format!("unexpected {old}")))
             .label(span, "remove this"),
@@ -106,7 +111,9 @@ fn guess(run: &Run, splice: &Splice, new: &[TokenKind]) -> Mistake {
 fn gap(run: &Run, at: usize) -> (Span, &'static str) {
     match run.tape.ends_line(at) {
         true => (run.tape.span(at..at), "here"),
-        false => (run.tape.get(at).span, if run.tape.kind(at) == End { "here" } else { "before this" }),
+        false => {
+            (run.tape.get(at).span, if run.tape.kind(at) == End { "here" } else { "before this" })
+        }
     }
 }
 

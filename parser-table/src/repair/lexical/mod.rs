@@ -1,14 +1,18 @@
 //! A lenient scan. It reports text that is no token, and reads it as what it was meant to be, so
 //! that no syntax error follows from it.
 
+mod characters;
+mod comments;
+mod strings;
+
 use std::collections::BTreeMap;
 
 use whilec_lexer::{LexError, Scanner, Span, TokenKind as Kind};
 
-use super::characters::{is_accent, is_invisible, is_quote, lookalike, name};
 use super::mistake::quote;
 use super::tape::Placed;
 use super::{Edit, Mistake, edits};
+use characters::{is_accent, is_invisible, is_quote, lookalike, name};
 
 /// Mistakes by the offset where each starts.
 pub type Findings = BTreeMap<u32, Mistake>;
@@ -57,7 +61,7 @@ fn span(start: usize, end: usize) -> Span {
 impl<'src> Scan<'src> {
     fn push(&mut self, kind: Kind, start: usize, end: usize) {
         let previous = self.tokens.last();
-        let gap = &self.source[previous.map_or(0, |token| token.span.end as usize)..start];
+        let gap = self.gap(self.tokens.len(), start);
         let line = gap.bytes().rposition(|byte| byte == b'\n' || byte == b'\r').map(|at| at + 1);
         let (indent, starts_line) = match (line, previous) {
             (None, Some(previous)) => (previous.indent, false),
@@ -67,6 +71,11 @@ impl<'src> Scan<'src> {
             }
         };
         self.tokens.push(Placed { kind, span: span(start, end), indent, starts_line });
+    }
+
+    /// The text from the end of the first `count` tokens up to `offset`.
+    fn gap(&self, count: usize, offset: usize) -> &'src str {
+        &self.source[self.tokens[..count].last().map_or(0, |token| token.span.end as usize)..offset]
     }
 
     fn report(&mut self, mistake: Mistake) {
@@ -127,7 +136,9 @@ impl<'src> Scan<'src> {
     fn character(&mut self, c: char, start: usize, end: usize) -> usize {
         let (here, rest) = (span(start, end), &self.source[end..]);
         let special = match c {
-            ':' if rest.starts_with('=') => Some(self.respell("foreign-operator", start, end + 1, "=")),
+            ':' if rest.starts_with('=') => {
+                Some(self.respell("foreign-operator", start, end + 1, "="))
+            }
             '&' => Some(self.respell("foreign-operator", start, end, "&&")),
             '|' => Some(self.respell("foreign-operator", start, end, "||")),
             '.' => self.fraction(start),
@@ -144,8 +155,10 @@ impl<'src> Scan<'src> {
         };
         special.unwrap_or_else(|| {
             let end = self.source.len() - rest.trim_start_matches(c).len();
-            let (here, message) = (span(start, end), format!("{} is not part of this language", name(c)));
-            let mut mistake = Mistake::new("stray-character", message).label(here, "this cannot stand here");
+            let (here, message) =
+                (span(start, end), format!("{} is not part of this language", name(c)));
+            let mut mistake =
+                Mistake::new("stray-character", message).label(here, "this cannot stand here");
             mistake.fix.push(edits::removal(self.source, here));
             self.read_as(Kind::Invalid, start, end, mistake)
         })
@@ -161,32 +174,34 @@ impl<'src> Scan<'src> {
         self.read_as(Scanner::new(ours).next_token().kind, start, end, mistake)
     }
 
-    /// A run of invisible characters or accents, which may stand inside a token.
+    /// A run of invisible characters or of accents, which may stand inside a token.
     fn unseen(&mut self, c: char, start: usize) -> usize {
-        let is_alike = |other: char| {
-            is_accent(other) == is_accent(c) && !other.is_whitespace() && (is_accent(c) || is_invisible(other))
-        };
-        let rest = self.source[start..].trim_start_matches(is_alike);
-        let (mut end, here) = (self.source.len() - rest.len(), span(start, self.source.len() - rest.len()));
+        let is_alike = if is_accent(c) { is_accent } else { is_invisible };
+        let end = self.source.len() - self.source[start..].trim_start_matches(is_alike).len();
+        let (here, name) = (span(start, end), name(c));
         self.report(match is_accent(c) {
-            true => Mistake::new("stray-character", format!("{} is not a letter", name(c)))
+            true => Mistake::new("stray-character", format!("{name} is not a letter"))
                 .label(here, "write the letter and its accent as one character"),
-            false => Mistake::new("invisible-character", format!("invisible character {}", name(c)))
+            false => Mistake::new("invisible-character", format!("invisible character {name}"))
                 .label(here, "remove it")
                 .edit(here, ""),
         });
-        if let Some(before) = self.touching(start) {
-            let head = &self.source[before.span.start as usize..start];
-            let head: String = head.chars().take(REACH).filter(|&c| !is_invisible(c) && !is_accent(c)).collect();
-            let joined = format!("{head}{}", self.line_from(end));
-            let whole = Scanner::new(&joined).next_token();
-            if whole.span.start == 0 && whole.span.end as usize > head.len() && whole.kind != Kind::Invalid {
-                end += whole.span.end as usize - head.len();
-                self.tokens.pop();
-                self.push(whole.kind, before.span.start as usize, end);
-            }
+        self.rejoin(start, end).unwrap_or(end)
+    }
+
+    /// Makes one token of the text on both sides of `start..end`, if it is one without that.
+    fn rejoin(&mut self, start: usize, end: usize) -> Option<usize> {
+        let first = self.touching(start)?.span.start as usize;
+        let head = Some(&self.source[first..start]).filter(|head| head.len() < REACH)?;
+        let head = head.replace(|c| is_invisible(c) || is_accent(c), "");
+        let whole = Scanner::new(&format!("{head}{}", self.line_from(end))).next_token();
+        let more = (whole.span.end as usize).checked_sub(head.len())?;
+        if whole.span.start > 0 || whole.kind == Kind::Invalid {
+            return None;
         }
-        end
+        self.tokens.pop();
+        self.push(whole.kind, first, end + more);
+        Some(end + more)
     }
 
     /// `1.5` and `.5`
@@ -198,101 +213,8 @@ impl<'src> Scan<'src> {
         };
         let end = Some(point + 1 + digits).filter(|_| digits > 0)?;
         let message = format!("{} is not a whole number", quote(&self.source[start..end]));
-        let mistake = Mistake::new("fraction", message).label(span(start, end), "this language has only integers");
+        let mistake = Mistake::new("fraction", message)
+            .label(span(start, end), "this language has only integers");
         Some(self.read_as(Kind::Number, start, end, mistake))
-    }
-
-    /// `# comment`, unless the rest of the line is plainly code, as in `if (a # b) {`.
-    fn hash_comment(&mut self, start: usize) -> Option<usize> {
-        let line = self.source[start..].split(['\n', '\r']).next()?;
-        let after_code = self.tokens.last().is_some_and(|token| {
-            !self.source[token.span.end as usize..start].contains(['\n', '\r'])
-        });
-        let near = self.line_from(start).trim_end();
-        if after_code && (near.ends_with([';', '{']) || near.matches(')').count() > near.matches('(').count()) {
-            return None;
-        }
-        let here = span(start, start + 1);
-        let mut mistake = Mistake::new("hash-comment", "a comment starts with `//`, not `#`").label(here, "write `//`");
-        mistake.fix.push(Edit { span: here, text: if self.source[..start].ends_with('/') { " //" } else { "//" }.into() });
-        self.report(mistake);
-        Some(start + line.len())
-    }
-
-    /// A `*/` outside any comment.
-    fn comment_end(&mut self, start: usize) -> Option<usize> {
-        let rest = self.source[start..].strip_prefix("*/").filter(|rest| !rest.starts_with(['/', '*']))?;
-        let mut mistake = Mistake::new("unopened-comment", "this `*/` closes no comment")
-            .label(span(start, start + 2), "there is no open `/*` here");
-        // In `/* a /* b */ c */` the words before this were meant as a comment too.
-        let gap = |i: usize| &self.source[i.checked_sub(1).map_or(0, |i| self.tokens[i].span.end as usize)..self.tokens.get(i).map_or(start, |t| t.span.start as usize)];
-        let mut recent = (0..=self.tokens.len()).rev().take(REACH / 4);
-        if let Some(i) = recent.find(|&i| gap(i).contains("*/")).filter(|&i| gap(i).matches("/*").count() > gap(i).matches("*/").count()) {
-            self.forget_from(self.tokens.get(i).map_or(start, |token| token.span.start as usize));
-            mistake = mistake.help("comments do not nest: the first `*/` ends them all");
-        }
-        self.report(mistake);
-        Some(self.source.len() - rest.len())
-    }
-
-    /// A string with a quote that is not `"` at either end.
-    fn foreign_string(&mut self, start: usize) -> Option<usize> {
-        let line = self.line_from(start);
-        let mut quotes = line.char_indices().filter(|&(_, c)| is_quote(c));
-        let (_, open) = quotes.next().filter(|_| self.touching(start).is_none_or(|token| token.kind != Kind::Identifier))?;
-        // An apostrophe may stand inside, so the closing quote is one that ends an argument.
-        let ends_argument = |&(at, c): &(usize, char)| {
-            line[at + c.len_utf8()..].trim_start().chars().next().is_none_or(|next| ",);".contains(next))
-        };
-        let (at, close) = quotes.clone().find(ends_argument).or_else(|| quotes.next().filter(|_| open != '"'))?;
-        let (end, odd) = (start + at + close.len_utf8(), if open == '"' { close } else { open });
-        let message = format!("a string goes in straight double quotes, not {}", name(odd));
-        let mut mistake = Mistake::new("wrong-quotes", message).label(span(start, end), "write `\"` at both ends");
-        if !line[open.len_utf8()..at].contains('"') {
-            for (at, c) in [(start, open), (start + at, close)].into_iter().filter(|quote| quote.1 != '"') {
-                mistake = mistake.edit(span(at, at + c.len_utf8()), "\"");
-            }
-        }
-        Some(self.read_as(Kind::String, start, end, mistake))
-    }
-
-    /// A lone `"`. The `, name)` of its `println` shows where the string was meant to end.
-    fn unclosed_string(&mut self, start: usize, end: usize) -> usize {
-        let text = &self.source[start..end];
-        let mistake = Mistake::new("unclosed-string", LexError::UnclosedString.to_string());
-        let is_last_argument = |comma: &usize| {
-            let kinds = Scanner::new(self.line_from(start + comma)).map(|token| token.kind);
-            kinds.take(3).eq([Kind::Comma, Kind::Identifier, Kind::RightParen])
-        };
-        let comma = self.line_from(start).match_indices(',').map(|(at, _)| at).find(is_last_argument);
-        let on_line = self.tokens.iter().rev().take(20).take_while(|token| !token.starts_line || token.kind == Kind::LeftParen);
-        let opener = on_line.zip(self.tokens.iter().rev().skip(1)).find(|(paren, word)| (word.kind, paren.kind) == (Kind::Println, Kind::LeftParen));
-        match (comma, opener.map(|(paren, _)| paren.span.end as usize)) {
-            (Some(1), Some(first)) if self.tokens.last().is_some_and(|last| last.span.end as usize > first) && !self.source[first..start].contains(['"', '\n', '\r']) => {
-                let mistake = Mistake { message: "this string has no opening `\"`".into(), ..mistake };
-                let mistake = mistake.label(span(first, start + 1), "add `\"` before this");
-                self.read_as(Kind::String, first, start + 1, mistake.edit(span(first, first), "\""))
-            }
-            (Some(comma), _) => {
-                let (end, remark) = (start + comma, "add `\"` after this");
-                let mistake = mistake.label(span(start, end), remark).edit(span(end, end), "\"");
-                self.read_as(Kind::String, start, end, mistake)
-            }
-            _ => {
-                let end = start + text.trim_end_matches([')', ';', '{', '}', ' ']).len();
-                let mistake = mistake.label(span(start, end), "this has no closing `\"`");
-                self.read_as(Kind::String, start, end, mistake)
-            }
-        }
-    }
-
-    /// `"a \"word\""`
-    fn escaped_quote(&mut self, start: usize, end: usize) -> Option<usize> {
-        let is_escaped = self.source[..end].ends_with("\\\"");
-        let rest = is_escaped.then(|| self.line_from(end)).filter(|rest| !rest.trim_start().starts_with([',', '/']))?;
-        let close = rest.match_indices('"').find(|&(at, _)| !rest[..at].ends_with('\\'))?.0;
-        let mistake = Mistake::new("string-escape", "strings have no escapes, so they cannot hold a `\"`")
-            .label(span(end - 2, end), "this `\"` ends the string");
-        Some(self.read_as(Kind::String, start, end + close + 1, mistake))
     }
 }

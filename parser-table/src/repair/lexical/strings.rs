@@ -1,0 +1,88 @@
+//! Strings with a quote that is wrong, missing or escaped.
+
+use whilec_lexer::{LexError, Scanner, TokenKind as Kind};
+
+use super::characters::{is_quote, name};
+use super::{Mistake, Scan, span};
+
+impl Scan<'_> {
+    /// A string with a quote that is not `"` at either end.
+    pub(super) fn foreign_string(&mut self, start: usize) -> Option<usize> {
+        if self.touching(start).is_some_and(|token| token.kind == Kind::Identifier) {
+            return None;
+        }
+        let line = self.line_from(start);
+        let mut quotes = line.char_indices().filter(|&(_, c)| is_quote(c));
+        let (_, open) = quotes.next()?;
+        // An apostrophe may stand inside, so the closing quote is one that ends an argument.
+        let ends_argument = |&(at, c): &(usize, char)| {
+            let rest = line[at + c.len_utf8()..].trim_start();
+            rest.is_empty() || rest.starts_with([',', ')', ';'])
+        };
+        let nearest = quotes.clone().next().filter(|_| open != '"');
+        let (at, close) = quotes.find(ends_argument).or(nearest)?;
+
+        let (end, odd) = (start + at + close.len_utf8(), if open == '"' { close } else { open });
+        let message = format!("a string goes in straight double quotes, not {}", name(odd));
+        let mut mistake = Mistake::new("wrong-quotes", message)
+            .label(span(start, end), "write `\"` at both ends");
+        for (place, c) in [(start, open), (start + at, close)] {
+            if c != '"' && !line[open.len_utf8()..at].contains('"') {
+                mistake = mistake.edit(span(place, place + c.len_utf8()), "\"");
+            }
+        }
+        Some(self.read_as(Kind::String, start, end, mistake))
+    }
+
+    /// A lone `"`. The `, name)` of its `println` shows where the string was meant to end.
+    pub(super) fn unclosed_string(&mut self, start: usize, line_end: usize) -> usize {
+        let line = self.line_from(start);
+        let ends_call = |&comma: &usize| {
+            let kinds = Scanner::new(&line[comma..]).map(|token| token.kind);
+            kinds.take(3).eq([Kind::Comma, Kind::Identifier, Kind::RightParen])
+        };
+        let comma = line.match_indices(',').map(|(at, _)| at).find(ends_call);
+        let mistake = Mistake::new("unclosed-string", LexError::UnclosedString.to_string());
+        let (whole, mistake) = match (comma, self.argument_before(start)) {
+            (Some(1), Some(first)) => {
+                let message = "this string has no opening `\"`".into();
+                let mistake = Mistake { message, ..mistake }.edit(span(first, first), "\"");
+                (first..start + 1, mistake.label(span(first, start + 1), "add `\"` before this"))
+            }
+            (Some(comma), _) => {
+                let end = start + comma;
+                let mistake = mistake.edit(span(end, end), "\"");
+                (start..end, mistake.label(span(start, end), "add `\"` after this"))
+            }
+            _ => {
+                let text = self.source[start..line_end].trim_end_matches([')', ';', '{', '}', ' ']);
+                let end = start + text.len();
+                (start..end, mistake.label(span(start, end), "this has no closing `\"`"))
+            }
+        };
+        self.read_as(Kind::String, whole.start, whole.end, mistake)
+    }
+
+    /// Where the text starts that stands between a `println(` on this line and `offset`.
+    fn argument_before(&self, offset: usize) -> Option<usize> {
+        let mut pairs = self.tokens.windows(2).rev().take(20);
+        let call =
+            pairs.find(|pair| (pair[0].kind, pair[1].kind) == (Kind::Println, Kind::LeftParen));
+        let first = call?[1].span.end as usize;
+        let text = &self.source[first..offset];
+        (!text.trim().is_empty() && !text.contains(['"', '\n', '\r'])).then_some(first)
+    }
+
+    /// `"a \"word\""`, of which the scanner has taken `start..end`.
+    pub(super) fn escaped_quote(&mut self, start: usize, end: usize) -> Option<usize> {
+        let rest = self.source[..end].ends_with("\\\"").then(|| self.line_from(end))?;
+        if rest.trim_start().starts_with([',', '/']) {
+            return None;
+        }
+        let (close, _) = rest.match_indices('"').find(|&(at, _)| !rest[..at].ends_with('\\'))?;
+        let message = "strings have no escapes, so they cannot hold a `\"`";
+        let mistake = Mistake::new("string-escape", message)
+            .label(span(end - 2, end), "this ends the string");
+        Some(self.read_as(Kind::String, start, end + close + 1, mistake))
+    }
+}

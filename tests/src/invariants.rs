@@ -1,0 +1,33 @@
+//! What must hold for any text at all. The property tests and the fuzz targets both check these.
+
+use whilec_ast::{ErrorKind, Goal, SyntaxError, Tree};
+use whilec_parser_table::repair::{apply, mistakes};
+
+/// The result on which the recursive descent, the fused machine and the textbook machine agree.
+pub fn parse(text: &str, goal: Goal) -> Result<Tree<'_>, SyntaxError> {
+    let (rd, start) = (whilec_parser_rd::parse(text, goal), &text[..text.floor_char_boundary(500)]);
+    assert!(rd == whilec_parser_table::parse(text, goal), "the table parser differs on {start:?}");
+    let textbook = whilec_parser_table::trace(text, goal, |_| {});
+    assert!(rd == textbook, "the textbook machine differs on {start:?}");
+    rd
+}
+
+/// Mistakes are found just where the parser fails, lie in the text, and mend it if all have a fix.
+pub fn repair(text: &str, goal: Goal) {
+    const LIMIT: usize = 50;
+    let (found, error) = (mistakes(text, goal, LIMIT), whilec_parser_rd::parse(text, goal).err());
+    assert_eq!(found.is_empty(), error.is_none(), "{text:?}");
+    for mistake in &found {
+        let edits = mistake.fix.iter().map(|edit| edit.span);
+        let mut spans = mistake.labels.iter().map(|label| label.0).chain(edits);
+        assert!(spans.all(|span| text.get(span.range()).is_some()), "{text:?}");
+    }
+    let mended = apply(text, &found);
+    if found.len() < LIMIT && found.iter().all(|mistake| !mistake.fix.is_empty()) {
+        let error = whilec_parser_rd::parse(&mended, goal).err();
+        assert!(
+            error.is_none_or(|error| error.kind == ErrorKind::TooDeep),
+            "{text:?} → {mended:?}"
+        );
+    }
+}
