@@ -1,0 +1,85 @@
+/* The flex + bison peer. Its arguments are those of src/bin/contestant.rs, without the name. */
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+#include "tree.h"
+
+char *source;
+struct node *nodes;
+uint32_t count, capacity;
+
+static const char *const HEADS[] = {"",   "-",  "!",  "=",  "println", "if", "while", "for",
+                                    "block", "empty", "||", "&&", "==", "!=", "<",  "<=",
+                                    ">",  ">=", "+",  "-",  "*",       "/",  "%"};
+
+static void need(int holds, const char *what) {
+  if (!holds) {
+    fprintf(stderr, "bison peer: cannot %s\n", what);
+    exit(1);
+  }
+}
+
+void grow(void) {
+  capacity *= 2;
+  need((nodes = realloc(nodes, capacity * sizeof *nodes)) != NULL, "allocate");
+}
+
+static char *load(const char *path, size_t *length) {
+  FILE *file = fopen(path, "rb");
+  need(file && fseek(file, 0, SEEK_END) == 0, "open the file");
+  *length = ftell(file);
+  rewind(file);
+  char *text = malloc(*length + 2);
+  need(text && fread(text, 1, *length, file) == *length, "read the file");
+  text[*length] = text[*length + 1] = '\0';
+  fclose(file);
+  return text;
+}
+
+/* Prints the trees that lie side by side in first..end, each after `before` and before `after`. */
+static void print(uint32_t first, uint32_t end, const char *before, const char *after) {
+  uint32_t *roots = malloc((end - first + 1) * sizeof *roots), found = 0;
+  need(roots != NULL, "allocate");
+  for (uint32_t at = end; at > first; at = nodes[at - 1].first) roots[found++] = at - 1;
+  while (found--) {
+    struct node node = nodes[roots[found]];
+    fputs(before, stdout);
+    if (node.kind == LEAF) {
+      fwrite(source + node.start, 1, node.end - node.start, stdout);
+    } else {
+      printf("(%s", HEADS[node.kind]);
+      print(node.first, roots[found], " ", "");
+      putchar(')');
+    }
+    fputs(after, stdout);
+  }
+  free(roots);
+}
+
+static long long now(void) {
+  struct timespec time;
+  clock_gettime(CLOCK_MONOTONIC, &time);
+  return time.tv_sec * 1000000000LL + time.tv_nsec;
+}
+
+int main(int argc, char **argv) {
+  need(argc > 2, "run without a mode and a file");
+  char *texts[argc];
+  size_t lengths[argc];
+  for (int i = 2; i < argc; i++) texts[i] = load(argv[i], &lengths[i]);
+  int is_timed = strcmp(argv[1], "time") == 0, prints = strcmp(argv[1], "sexpr") == 0;
+  for (int round = 0; round < (is_timed ? 3 : 1); round++) {
+    long long start = now();
+    for (int i = 2; i < argc; i++) {
+      source = texts[i], count = 0, capacity = lengths[i] / 4 + 1;
+      need((nodes = malloc(capacity * sizeof *nodes)) != NULL, "allocate");
+      need(parse(lengths[i]) == 0, "parse the file");
+      if (prints) print(0, count, "", "\n");
+      free(nodes);
+    }
+    if (is_timed) printf("%lld\n", now() - start);
+  }
+  return 0;
+}

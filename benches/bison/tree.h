@@ -1,0 +1,29 @@
+/* The flat tree of the flex + bison peer: the same 13-byte postorder nodes as whilec's. */
+#ifndef TREE_H
+#define TREE_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+/* A binary operator's kind is BINARY plus its place in the list in main.c. */
+enum kind { LEAF, NEGATE, NOT, ASSIGN, PRINT, BRANCH, LOOP, COUNT, BLOCK, EMPTY, BINARY };
+
+struct __attribute__((packed)) node {
+  uint32_t start, end, first;
+  uint8_t kind;
+};
+
+/* The value of every token and rule: its bytes, and the first node of its subtree. */
+struct part {
+  uint32_t start, end, first;
+};
+
+extern char *source;
+extern struct node *nodes;
+extern uint32_t count, capacity;
+
+void grow(void);
+/* `source` must end in two NUL bytes. Returns 0 on success. */
+int parse(size_t length);
+
+#endif
