@@ -4,7 +4,10 @@ use whilec_lexer::Scanner;
 
 use crate::flat::Flat;
 
-lalrpop_util::lalrpop_mod!(#[allow(clippy::all, unused)] peer);
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, unused)]
+    peer
+);
 
 pub fn parse(source: &str) -> Option<Flat> {
     let mut tree = Flat::new(source);

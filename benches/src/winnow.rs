@@ -97,13 +97,17 @@ fn statement(i: &mut Input) -> Result<()> {
     let (start, first) = (here(i), i.state.tree.next());
     let mut condition = delimited(symbol(b'('), |i: &mut Input| expression(i, 0), symbol(b')'));
     let kind = match i.input.first() {
-        Some(b'{') => delimited(symbol(b'{'), statements, symbol(b'}')).value(NodeKind::Block).parse_next(i)?,
+        Some(b'{') => delimited(symbol(b'{'), statements, symbol(b'}'))
+            .value(NodeKind::Block)
+            .parse_next(i)?,
         Some(b';') => symbol(b';').value(NodeKind::Empty).parse_next(i)?,
         _ => match word(i)? {
             b"if" => {
                 (condition.by_ref(), statement).parse_next(i)?;
                 let end = i.state.end;
-                match i.input.starts_with(b"else") && opt(word.verify(|w: &[u8]| w == b"else")).parse_next(i)?.is_some() {
+                match i.input.starts_with(b"else")
+                    && opt(word.verify(|w: &[u8]| w == b"else")).parse_next(i)?.is_some()
+                {
                     true => statement(i)?,
                     false => i.state.end = end,
                 }

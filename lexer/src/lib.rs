@@ -7,6 +7,8 @@
 //! assert_eq!(kinds, [TokenKind::Identifier, TokenKind::Assign, TokenKind::Number]);
 //! ```
 
+mod block;
+mod callbacks;
 mod error;
 mod scanner;
 mod set;

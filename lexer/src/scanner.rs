@@ -1,17 +1,14 @@
-//! The token stream, and the callbacks that finish what a pattern has begun.
-//!
-//! Comments and text beyond ASCII are read by callbacks because, as patterns, they take
-//! quadratic time when unclosed or overflow the stack of an unoptimised build.
+//! The token stream.
 
-use logos::{Filter, Logos};
+use std::ops::Range;
+
+use logos::Logos;
 
 use crate::{Span, Token, TokenKind};
 
-type Lexer<'src> = logos::Lexer<'src, TokenKind>;
-
 /// Reads tokens on demand. As an iterator it stops before [`TokenKind::End`].
 #[derive(Clone, Debug)]
-pub struct Scanner<'src>(Lexer<'src>);
+pub struct Scanner<'src>(logos::Lexer<'src, TokenKind>);
 
 impl<'src> Scanner<'src> {
     /// A scanner at the start of `source`.
@@ -24,78 +21,26 @@ impl<'src> Scanner<'src> {
     }
 
     /// The next token; at the end of the text, [`TokenKind::End`] for ever.
-    #[inline]
+    #[inline(always)]
     pub fn next_token(&mut self) -> Token {
+        // Most gaps are one space or none. Stepping over it here takes no branch.
+        self.0.bump(usize::from(self.0.remainder().as_bytes().first() == Some(&b' ')));
         let kind = match self.0.next() {
             Some(Ok(kind)) => kind,
             Some(Err(())) => TokenKind::Invalid,
             None => TokenKind::End,
         };
-        let span = self.0.span();
-        Token { kind, span: Span::new(span.start as u32, span.end as u32) }
+        // Two plain casts would become one wide load, which has to wait for logos's two stores.
+        let Range { start, end } = self.0.span();
+        Token { kind, span: Span::new(start as u32, end.try_into().unwrap_or(u32::MAX)) }
     }
 }
 
 impl Iterator for Scanner<'_> {
     type Item = Token;
 
+    #[inline]
     fn next(&mut self) -> Option<Token> {
         Some(self.next_token()).filter(|token| token.kind != TokenKind::End)
-    }
-}
-
-/// Takes any further letters, digits and `_`, and says whether there were some.
-fn rest_of_word(lexer: &mut Lexer) -> bool {
-    let rest = lexer.remainder();
-    let after =
-        rest.trim_start_matches(|c: char| c.is_alphabetic() || c.is_ascii_digit() || c == '_');
-    lexer.bump(rest.len() - after.len());
-    after.len() < rest.len()
-}
-
-pub(crate) fn word(lexer: &mut Lexer) -> TokenKind {
-    rest_of_word(lexer);
-    match lexer.slice() {
-        "if" => TokenKind::If,
-        "else" => TokenKind::Else,
-        "while" => TokenKind::While,
-        "for" => TokenKind::For,
-        "println" => TokenKind::Println,
-        _ => TokenKind::Identifier,
-    }
-}
-
-pub(crate) fn number(lexer: &mut Lexer) -> TokenKind {
-    // Any 18 digits fit in 63 bits.
-    let fits = |digits: &str| digits.len() <= 18 || digits.parse::<i64>().is_ok();
-    if !rest_of_word(lexer) && fits(lexer.slice()) { TokenKind::Number } else { TokenKind::Invalid }
-}
-
-pub(crate) fn string(lexer: &mut Lexer) -> TokenKind {
-    let rest = lexer.remainder().as_bytes();
-    let length = memchr::memchr3(b'"', b'\n', b'\r', rest).unwrap_or(rest.len());
-    let closed = rest.get(length) == Some(&b'"');
-    lexer.bump(length + usize::from(closed));
-    if closed { TokenKind::String } else { TokenKind::Invalid }
-}
-
-pub(crate) fn line_comment(lexer: &mut Lexer) {
-    let rest = lexer.remainder().as_bytes();
-    lexer.bump(memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len()));
-}
-
-pub(crate) fn block_comment(lexer: &mut Lexer) -> Filter<()> {
-    let rest = lexer.remainder().as_bytes();
-    let close = memchr::memchr_iter(b'*', rest).find(|&star| rest.get(star + 1) == Some(&b'/'));
-    lexer.bump(close.map_or(rest.len(), |star| star + 2));
-    if close.is_some() { Filter::Skip } else { Filter::Emit(()) }
-}
-
-/// A character beyond ASCII is the no-break space, the start of a name, or a mistake.
-pub(crate) fn other_character(lexer: &mut Lexer) -> Filter<TokenKind> {
-    match lexer.slice() {
-        "\u{A0}" => Filter::Skip,
-        letter if letter.starts_with(char::is_alphabetic) => Filter::Emit(word(lexer)),
-        _ => Filter::Emit(TokenKind::Invalid),
     }
 }

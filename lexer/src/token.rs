@@ -2,7 +2,7 @@
 
 use logos::Logos;
 
-use crate::scanner::{block_comment, line_comment, number, other_character, string, word};
+use crate::callbacks::{block_comment, line_comment, number, other_character, space, string, word};
 use crate::{LexError, Span};
 
 /// A token. Its text stays in the source.
@@ -28,9 +28,10 @@ impl Token {
 
 /// The terminals of the grammar, and one kind for text that is none of them.
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[logos(skip r"[ \t\n\x0B\x0C\r]+")]
+#[logos(skip(r"[ \t\n\x0B\x0C\r]", space))]
 #[logos(skip("//", line_comment))]
 #[non_exhaustive]
+#[repr(u32)] // Fills the padding of a `Token`, and is quicker to load than a byte.
 #[allow(missing_docs, reason = "each pattern says what its token is")]
 #[rustfmt::skip]
 pub enum TokenKind {
@@ -56,10 +57,10 @@ pub enum TokenKind {
     #[token(",")]  Comma,
     #[token(";")]  Semicolon,
 
-    // The callback `word` picks the keywords out of the identifiers.
+    // These patterns match a token's start, and a callback the rest. `word` finds the keywords.
     If, Else, While, For, Println,
-    #[regex("[a-zA-Z_][a-zA-Z0-9_]*", word)] Identifier,
-    #[regex("[0-9]+", number)]               Number,
+    #[regex("[a-zA-Z_]", word)] Identifier,
+    #[regex("[0-9]", number)]               Number,
     #[token("\"", string)]                   String,
 
     /// The end of the text.

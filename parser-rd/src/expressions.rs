@@ -2,6 +2,7 @@
 //!
 //! The grammar's right-recursive `…-tail` rules are loops here. Each turn wraps all that was
 //! parsed since the mark in a new node, so the operators associate to the left.
+//! The levels are inlined into one another, so that an operand does not cost seven calls.
 
 use whilec_ast::{BinaryOp, NodeKind};
 use whilec_lexer::{TokenKind::*, TokenSet};
@@ -24,26 +25,31 @@ impl<Observer: FnMut(Event)> Parser<'_, Observer> {
     }
 
     /// `and -> equality { "&&" equality }`
+    #[inline(always)]
     fn and(&mut self) -> Parsed {
         self.chain("and", AND, Self::equality)
     }
 
     /// `equality -> relation { ("==" | "!=") relation }`
+    #[inline(always)]
     fn equality(&mut self) -> Parsed {
         self.chain("equality", EQUALITY, Self::relation)
     }
 
     /// `relation -> sum { ("<" | "<=" | ">" | ">=") sum }`
+    #[inline(always)]
     fn relation(&mut self) -> Parsed {
         self.chain("relation", RELATION, Self::sum)
     }
 
     /// `sum -> product { ("+" | "-") product }`
+    #[inline(always)]
     fn sum(&mut self) -> Parsed {
         self.chain("sum", SUM, Self::product)
     }
 
     /// `product -> factor { ("*" | "/" | "%") factor }`
+    #[inline(always)]
     fn product(&mut self) -> Parsed {
         self.chain("product", PRODUCT, Self::factor)
     }
@@ -57,18 +63,22 @@ impl<Observer: FnMut(Event)> Parser<'_, Observer> {
         operand: fn(&mut Self) -> Parsed,
     ) -> Parsed {
         let mark = self.call(rule);
-        operand(self)?;
-        while self.at(operators)
-            && let Some(op) = BinaryOp::from_token(self.peek())
-        {
-            self.bump();
+        let mut operator = None;
+        loop {
             operand(self)?;
-            self.node(NodeKind::Binary(op), mark);
+            if let Some(operator) = operator {
+                self.node(NodeKind::Binary(operator), mark);
+            }
+            if !self.at(operators) {
+                return self.done();
+            }
+            operator = BinaryOp::from_token(self.peek());
+            self.bump();
         }
-        self.done()
     }
 
     /// `factor -> identifier | number | "(" expr ")" | "-" factor | "!" factor`
+    #[inline(always)]
     fn factor(&mut self) -> Parsed {
         let mark = self.call("factor");
         match self.peek() {
@@ -82,12 +92,18 @@ impl<Observer: FnMut(Event)> Parser<'_, Observer> {
             }
             prefix @ (Minus | Bang) => {
                 self.nest()?;
-                self.factor()?;
+                self.prefixed_factor()?;
                 self.unnest();
                 self.node(if prefix == Minus { NodeKind::Negate } else { NodeKind::Not }, mark);
             }
             _ => return self.fail(EXPR_FIRST),
         }
         self.done()
+    }
+
+    /// A function that calls itself cannot be inlined, so `factor` calls itself through this one.
+    #[inline(never)]
+    fn prefixed_factor(&mut self) -> Parsed {
+        self.factor()
     }
 }

@@ -27,7 +27,9 @@ fn parse(name: &str, mode: &str, text: &str) {
     let peer = match name {
         "logos" => return Scanner::new(text).for_each(|token| _ = black_box(token)),
         "rd" => return drop(black_box(whilec_parser_rd::parse(text, Goal::Program).unwrap())),
-        "table" => return drop(black_box(whilec_parser_table::parse(text, Goal::Program).unwrap())),
+        "table" => {
+            return drop(black_box(whilec_parser_table::parse(text, Goal::Program).unwrap()));
+        }
         "lalrpop" => lalrpop::parse,
         "winnow" => winnow::parse,
         _ => panic!("there is no contestant {name}"),

@@ -1,6 +1,6 @@
 //! `whilec parse`
 
-use std::io::Write;
+use std::io::{IsTerminal, Write};
 
 use super::Parsing;
 use crate::cli::Input;
@@ -20,16 +20,23 @@ pub struct Args {
     parsing: Parsing,
 }
 
+/// From this size on, a run is long enough to need a sign of life.
+const SLOW_BYTES: usize = 8 << 20;
+
 pub fn run(args: &Args, console: Console, rd: ParseFn) -> Outcome {
     let source = args.input.read(console)?;
+    let spinner = (source.text.len() > SLOW_BYTES).then(|| console::spinner("parsing"));
     match args.parsing.run(&source, console, rd) {
         Ok(tree) => {
+            let spinner = spinner.filter(|_| !std::io::stdout().is_terminal());
+            spinner.iter().for_each(|spinner| spinner.set_message("writing the tree"));
             let mut out = console::stdout();
             args.format.print(&tree, console.colors_stdout(), &mut out)?;
             out.flush()?;
             Ok(Status::Success)
         }
         Err((status, reports)) => {
+            drop(spinner);
             console.report(&source, reports);
             Ok(status)
         }
