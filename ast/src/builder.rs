@@ -2,7 +2,7 @@
 
 use whilec_lexer::Span;
 
-use crate::tree::Record;
+use crate::records::{Record, Records};
 use crate::{MAX_SOURCE_BYTES, NodeKind, SyntaxError, Tree};
 
 /// The place where a node starts, in the text and in the array of nodes.
@@ -19,7 +19,7 @@ pub struct Mark {
 #[derive(Debug)]
 pub struct Builder<'src> {
     source: &'src str,
-    records: Vec<Record>,
+    records: Records,
 }
 
 impl<'src> Builder<'src> {
@@ -32,17 +32,17 @@ impl<'src> Builder<'src> {
             return Err(SyntaxError::too_large());
         }
         // Programs seldom have more than a node for every four bytes.
-        Ok(Self { source, records: Vec::with_capacity(source.len() / 4 + 1) })
+        Ok(Self { source, records: Records::with_capacity(source.len() / 4 + 1) })
     }
 
     /// Marks the start of a node whose text begins at offset `start`.
     #[inline]
     pub fn mark(&self, start: u32) -> Mark {
-        Mark { start, first: self.records.len() as u32 }
+        Mark { start, first: self.records.count() }
     }
 
     /// Adds the node that began at `mark` and whose text ends at offset `end`.
-    #[inline]
+    #[inline(always)]
     pub fn node(&mut self, kind: NodeKind, mark: Mark, end: u32) {
         self.records.push(Record { kind, span: Span::new(mark.start, end), first: mark.first });
     }
@@ -50,9 +50,7 @@ impl<'src> Builder<'src> {
     /// Stretches the last node to offset `end`, to take in the `;` after it.
     #[inline]
     pub fn extend(&mut self, end: u32) {
-        if let Some(last) = self.records.last_mut() {
-            last.span.end = end;
-        }
+        self.records.extend(end);
     }
 
     /// The tree whose root is the last node.
@@ -60,7 +58,8 @@ impl<'src> Builder<'src> {
     /// # Panics
     /// If that node has not adopted all the others.
     pub fn finish(self) -> Tree<'src> {
-        assert!(self.records.last().is_some_and(|root| root.first == 0), "a tree has one root");
+        let root = self.records.count().checked_sub(1).map(|last| self.records.get(last));
+        assert!(root.is_some_and(|root| root.first == 0), "a tree has one root");
         Tree { source: self.source, records: self.records }
     }
 

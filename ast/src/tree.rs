@@ -4,24 +4,13 @@ use std::fmt;
 
 use whilec_lexer::Span;
 
+use crate::records::{Record, Records};
 use crate::{Expr, NodeKind, Stmt};
-
-/// A node as it is stored. Its subtree is the records from `first` up to itself, so its last
-/// child stands just before it, and each other child just before the next child's subtree.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(C, packed)]
-pub(crate) struct Record {
-    pub span: Span,
-    pub first: u32,
-    pub kind: NodeKind,
-}
-
-const _: () = assert!(size_of::<Record>() == 13);
 
 /// The syntax tree of one text. Trees are equal when their texts, nodes and spans are.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Tree<'src> {
-    pub(crate) records: Vec<Record>,
+    pub(crate) records: Records,
     pub(crate) source: &'src str,
 }
 
@@ -33,7 +22,7 @@ impl<'src> Tree<'src> {
 
     /// The node that holds all the others.
     pub fn root(&self) -> Node<'_> {
-        Node { tree: self, index: self.records.len() as u32 - 1 }
+        Node { tree: self, index: self.records.count() - 1 }
     }
 
     /// The top-level statements of a program. The tree of an expression has none.
@@ -51,7 +40,7 @@ impl<'src> Tree<'src> {
 
     /// Every node, children before their parent: the order in which a stack machine evaluates.
     pub fn nodes(&self) -> impl ExactSizeIterator<Item = Node<'_>> {
-        (0..self.records.len() as u32).map(|index| Node { tree: self, index })
+        (0..self.records.count()).map(|index| Node { tree: self, index })
     }
 
     /// Enters and leaves every node in source order, without recursion.
@@ -88,7 +77,7 @@ pub struct Node<'t> {
 
 impl<'t> Node<'t> {
     fn record(self) -> Record {
-        self.tree.records[self.index()]
+        self.tree.records.get(self.index)
     }
 
     /// The node's place in [`Tree::nodes`]: a key for a later pass's side tables.

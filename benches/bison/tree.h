@@ -1,4 +1,4 @@
-/* The flat tree of the flex + bison peer: the same 13-byte postorder nodes as whilec's. */
+/* The flat tree of the flex + bison peer: one array of 13-byte nodes in postorder. */
 #ifndef TREE_H
 #define TREE_H
 

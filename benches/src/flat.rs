@@ -1,4 +1,4 @@
-//! The flat tree of the Rust peers: the same 13-byte postorder nodes as whilec's.
+//! The flat tree of the Rust peers: one array of 13-byte nodes in postorder.
 
 use whilec_ast::NodeKind;
 

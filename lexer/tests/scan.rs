@@ -84,7 +84,7 @@ fn the_end_repeats_at_the_length_of_the_text() {
 
 #[test]
 fn long_runs_need_no_stack() {
-    for filler in ["// c\n", "/* c */ ", "\u{A0} "] {
+    for filler in ["// c\n", "/* c */ ", "\u{A0} ", "         \n"] {
         assert_eq!(kinds(&(filler.repeat(200_000) + "x")), [Identifier]);
     }
     assert_eq!(kinds(&"é".repeat(200_000)), [Identifier]);

@@ -134,6 +134,20 @@ fn chains_are_not_nesting() {
     });
 }
 
+/// Nodes of about 64 KiB and more are stored in another way.
+#[test]
+fn long_nodes_keep_their_spans_and_children() {
+    for length in 65_528..65_540 {
+        let name = "x".repeat(length);
+        let text = format!("{{ {name} = 1; }} y = 2;");
+        let tree = parse(&text, Goal::Program).unwrap();
+        let texts: Vec<_> = tree.nodes().map(|node| node.text()).collect();
+        let (assignment, block) = (&text[2..length + 7], &text[..length + 9]);
+        assert!(texts == [&name, "1", assignment, block, "y", "2", "y = 2;", &text]);
+        assert!(tree.nodes().map(|node| node.children().len()).eq([0, 0, 2, 1, 0, 0, 2, 2]));
+    }
+}
+
 #[test]
 fn a_text_past_the_size_limit_is_refused() {
     assert_eq!(
