@@ -127,5 +127,12 @@ fn labelled(names: Vec<String>, special: impl Fn(&str) -> Option<String>) -> Vec
 
 /// A terminal in double quotes, as the reader takes it.
 pub(crate) fn quote(name: &str) -> String {
-    format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\""))
+    let mut inside = name.replace('\\', "\\\\").replace('"', "\\\"");
+    // Unless a space is escaped, `"\" ` starts with a backslash, and `" x "` is three terminals.
+    if inside.strip_prefix("\\\"").is_some_and(|rest| rest.starts_with(char::is_whitespace)) {
+        inside.insert(2, '\\');
+    } else if name.starts_with(' ') && !name.trim().is_empty() {
+        inside.insert(0, '\\');
+    }
+    format!("\"{inside}\"")
 }

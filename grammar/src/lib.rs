@@ -1,26 +1,57 @@
 //! Top-down analysis of context-free grammars.
 //!
-//! ```
-//! use whilec_grammar::{Analysis, Grammar, Terminal};
+//! | To | Use |
+//! |---|---|
+//! | read a grammar in any common notation | [`Grammar::read`], or [`str::parse`] |
+//! | find nullable, useless and left-recursive nonterminals | [`Structure`] |
+//! | get FIRST, FOLLOW, the LL(k) table and its conflicts | [`Analysis`] |
+//! | get examples for a conflict, or an ambiguous sentence | [`Evidence`] |
+//! | remove left recursion and common prefixes | [`Grammar::transform`] |
+//! | parse tokens, step by step | [`Machine`], [`Grammar::backtrack`] |
 //!
-//! let grammar: Grammar = "S -> ( S ) S | ε".parse()?;
+//! Nothing here prints, and nothing hangs: work past the [`limits`] ends in a [`Diagnostic`].
+//!
+//! ```
+//! use whilec_grammar::{Analysis, Grammar, Machine};
+//!
+//! let written: Grammar = "E -> E + T | T
+//!                         T -> ( E ) | id".parse()?;
+//! assert!(!Analysis::ll1(&written).is_ll());
+//!
+//! let grammar = written.transform()?.grammar;
 //! let analysis = Analysis::ll1(&grammar);
-//! assert!(analysis.is_ll());
-//! assert_eq!(analysis.cell(grammar.start(), &[Terminal::END]), [1]);
+//! let follow: Vec<_> = analysis.follow(grammar.start()).map(|s| grammar.show(s)).collect();
+//! assert_eq!(follow, [")", "$"]);
+//!
+//! let run = Machine::new(&analysis)?.run(&grammar.tokenize("(x + y")?)?;
+//! let rejection = run.rejection().expect("a bracket is missing");
+//! assert_eq!(grammar.show(&rejection.expected), "+ )");
 //! # Ok::<(), whilec_grammar::Diagnostic>(())
 //! ```
 
 mod analysis;
 mod builder;
+mod chart;
 mod diagnostic;
+mod evidence;
 mod grammar;
 mod graph;
+mod input;
 pub mod limits;
+mod print;
 mod read;
+mod rewrite;
+mod run;
 mod structure;
+mod tree;
 
-pub use analysis::{Analysis, Conflict, ConflictKind};
+pub use analysis::{Analysis, Conflict, ConflictKind, LeastK, LocalTable, Round, Rounds, Row};
 pub use diagnostic::{Diagnostic, Severity};
+pub use evidence::{Ambiguity, Evidence, Example, Reason};
 pub use grammar::{Action, Grammar, Helper, Nonterminal, Production, Symbol, Terminal};
-pub use read::{Options, Reading};
+pub use input::{Token, TokenClass};
+pub use read::{Notation, Options, Reading};
+pub use rewrite::{Change, Rewrite, Rewritten};
+pub use run::{Machine, Move, Rejection, Run, Settled, Step};
 pub use structure::{LeftRecursion, RecursionKind, Structure};
+pub use tree::{Node, Tree};

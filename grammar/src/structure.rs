@@ -10,6 +10,8 @@ pub struct Structure<'g> {
     nullable: Vec<bool>,
     productive: Vec<bool>,
     reachable: Vec<bool>,
+    /// Reachable by productions that derive a string of terminals.
+    useful: Vec<bool>,
 }
 
 /// How a nonterminal comes back to the left edge of what it derives.
@@ -37,11 +39,14 @@ pub struct LeftRecursion {
 impl<'g> Structure<'g> {
     /// Examines a grammar.
     pub fn new(grammar: &'g Grammar) -> Self {
+        let productive = derivable(grammar, |_| true);
+        let completes = |p: &Production| p.nonterminals().all(|n| productive[n.index()]);
         Self {
             grammar,
             nullable: derivable(grammar, |p| p.nonterminals().count() == p.body.len()),
-            productive: derivable(grammar, |_| true),
-            reachable: reachable(grammar, |_| true),
+            reachable: uses(grammar, |_| true).reachable(grammar.start),
+            useful: uses(grammar, completes).reachable(grammar.start),
+            productive,
         }
     }
 
@@ -58,6 +63,12 @@ impl<'g> Structure<'g> {
     /// Whether the start symbol derives some string that holds the nonterminal.
     pub fn is_reachable(&self, nonterminal: Nonterminal) -> bool {
         self.reachable[nonterminal.index()]
+    }
+
+    /// Whether the rule of a nonterminal counts for `k` tokens of lookahead. For k > 1 the sets
+    /// hold parts of sentences, so it does not if only unproductive rules lead to it.
+    pub(crate) fn is_consulted(&self, nonterminal: Nonterminal, k: usize) -> bool {
+        if k == 1 { self.is_reachable(nonterminal) } else { self.useful[nonterminal.index()] }
     }
 
     /// The nonterminals with `A ⇒+ A …`.
@@ -140,6 +151,28 @@ impl<'g> Structure<'g> {
         graph
     }
 
+    /// Fails if a top-down parser could come to a left-recursive nonterminal.
+    pub(crate) fn require_no_left_recursion(&self) -> Result<(), Diagnostic> {
+        let root = self.left_recursive().into_iter().find(|&n| self.is_reachable(n));
+        let Some(cycle) = root.and_then(|root| self.left_corners().shortest_cycle(root)) else {
+            return Ok(());
+        };
+        let productions = self.recursion_through(&cycle).productions;
+        let mut steps: Vec<_> = productions
+            .iter()
+            .take(10)
+            .map(|&p| format!("`{}`", self.grammar.show_production(p)))
+            .collect();
+        steps.extend((productions.len() > 10).then(|| "…".into()));
+        let name = self.grammar.label(cycle[0]);
+        let message = format!(
+            "`{name}` is left-recursive, so a top-down parser would loop: {}",
+            steps.join(", ")
+        );
+        let span = self.grammar.productions[productions[0]].span.clone();
+        Err(Diagnostic { span, ..Diagnostic::error("left-recursion", message) })
+    }
+
     /// Fails if the grammar's language is empty.
     pub(crate) fn require_sentence(&self) -> Result<(), Diagnostic> {
         let start = self.grammar.start;
@@ -154,11 +187,9 @@ impl<'g> Structure<'g> {
         Err(error)
     }
 
-    /// The grammar without the productions that no sentence uses.
-    pub(crate) fn reduced(&self) -> Result<Grammar, Diagnostic> {
-        self.require_sentence()?;
-        let useful = reachable(self.grammar, |production| self.completes(production));
-        Ok(self.grammar.retain(|p| useful[p.head.index()] && self.completes(p)))
+    /// An edge from `A` to `B` for each `usable` production `A -> α B β`.
+    pub(crate) fn uses(&self, usable: impl Fn(&Production) -> bool) -> Graph {
+        uses(self.grammar, usable)
     }
 }
 
@@ -168,12 +199,12 @@ fn members(components: Vec<Vec<Nonterminal>>) -> Vec<Nonterminal> {
     members
 }
 
-fn reachable(grammar: &Grammar, usable: impl Fn(&Production) -> bool) -> Vec<bool> {
+fn uses(grammar: &Grammar, usable: impl Fn(&Production) -> bool) -> Graph {
     let mut uses = Graph::new(grammar);
     for production in grammar.productions.iter().filter(|p| usable(p)) {
         production.nonterminals().for_each(|child| uses.add(production.head, child));
     }
-    uses.reachable(grammar.start)
+    uses
 }
 
 /// The nonterminals that have a finished derivation by `usable` productions alone. Each

@@ -1,14 +1,26 @@
 //! FIRST and FOLLOW sets, the table that they give, and its conflicts.
 
 mod conflict;
+mod local;
 mod one;
+mod strings;
+mod sweep;
+
+use std::collections::BTreeMap;
 
 use fixedbitset::FixedBitSet;
 
 pub(crate) use conflict::winner;
 pub use conflict::{Conflict, ConflictKind};
 
-use crate::{Grammar, Nonterminal, Structure, Terminal};
+pub use local::LocalTable;
+pub use sweep::{Round, Rounds};
+
+use crate::limits::MAX_K;
+use crate::{Diagnostic, Grammar, Nonterminal, Structure, Terminal};
+
+/// The cells of a row that are not empty: for each lookahead, the productions that it predicts.
+pub type Row<'a> = BTreeMap<&'a [Terminal], Vec<usize>>;
 
 /// Sets of lookahead strings, as bits that index one sorted list.
 struct Sets {
@@ -29,13 +41,32 @@ pub struct Analysis<'g> {
     structure: Structure<'g>,
     k: usize,
     sets: Sets,
+    /// Whether the local tables were made, and settle what the strong table does not.
+    ll_by_local_tables: bool,
 }
 
 impl<'g> Analysis<'g> {
     /// Analyses a grammar for one token of lookahead.
     pub fn ll1(grammar: &'g Grammar) -> Self {
         let structure = Structure::new(grammar);
-        Self { sets: one::sets(&structure), structure, k: 1 }
+        Self { sets: one::sets(&structure), structure, k: 1, ll_by_local_tables: false }
+    }
+
+    /// Analyses a grammar for `k` tokens of lookahead, or fails past the [`limits`](crate::limits).
+    pub fn new(grammar: &'g Grammar, k: usize) -> Result<Self, Diagnostic> {
+        if !(1..=MAX_K).contains(&k) {
+            return Err(Diagnostic::error("grammar-limit", format!("k must be from 1 to {MAX_K}")));
+        } else if k == 1 {
+            return Ok(Self::ll1(grammar));
+        }
+        let structure = Structure::new(grammar);
+        let (sets, first) = sweep::sets(&structure, k)?;
+        let mut analysis = Self { structure, k, sets, ll_by_local_tables: false };
+        if analysis.could_be_ll() && analysis.conflict_count() > 0 {
+            let tables = analysis.local_tables_until(&first, LocalTable::has_conflict)?;
+            analysis.ll_by_local_tables = !tables.iter().any(LocalTable::has_conflict);
+        }
+        Ok(analysis)
     }
 
     /// The grammar that was analysed.
@@ -78,10 +109,23 @@ impl<'g> Analysis<'g> {
         set.ones().map(|bit| self.sets.strings[bit].as_slice())
     }
 
+    /// One row of the table.
+    pub fn row(&self, nonterminal: Nonterminal) -> Row<'_> {
+        let mut row = Row::new();
+        for &production in self.grammar().alternatives(nonterminal) {
+            self.predict(production)
+                .for_each(|lookahead| row.entry(lookahead).or_default().push(production));
+        }
+        row
+    }
+
     /// The productions in one cell of the table.
     pub fn cell(&self, nonterminal: Nonterminal, lookahead: &[Terminal]) -> Vec<usize> {
-        let bit = self.sets.strings.binary_search_by(|string| string.as_slice().cmp(lookahead));
-        bit.map_or(Vec::new(), |bit| self.cell_at(nonterminal, bit))
+        self.bit(lookahead).map_or(Vec::new(), |bit| self.cell_at(nonterminal, bit))
+    }
+
+    fn bit(&self, lookahead: &[Terminal]) -> Option<usize> {
+        self.sets.strings.binary_search_by(|string| string.as_slice().cmp(lookahead)).ok()
     }
 
     fn cell_at(&self, nonterminal: Nonterminal, bit: usize) -> Vec<usize> {
@@ -98,9 +142,13 @@ impl<'g> Analysis<'g> {
     /// Every conflict, row by row, whether or not it is [`preferred`](Conflict::preferred) away.
     /// No parse consults the row of an unreachable nonterminal, so such a row has none.
     pub fn conflicts(&self) -> impl Iterator<Item = Conflict<'g>> {
-        self.grammar().nonterminals().flat_map(move |nonterminal| {
-            self.contested(nonterminal).into_ones().map(move |bit| self.conflict(nonterminal, bit))
-        })
+        self.grammar().nonterminals().flat_map(|row| self.conflicts_of(row))
+    }
+
+    pub(crate) fn conflicts_of(&self, row: Nonterminal) -> impl Iterator<Item = Conflict<'g>> {
+        let conflict =
+            move |bit| self.conflict_among(self.cell_at(row, bit), &self.sets.strings[bit]);
+        self.contested(row).into_ones().map(conflict)
     }
 
     /// The number of [`conflicts`](Self::conflicts), without listing them.
@@ -111,7 +159,7 @@ impl<'g> Analysis<'g> {
     /// The lookaheads that predict two or more of a nonterminal's productions.
     fn contested(&self, nonterminal: Nonterminal) -> FixedBitSet {
         let (mut seen, mut twice) = (FixedBitSet::new(), FixedBitSet::new());
-        if self.structure.is_reachable(nonterminal) {
+        if self.structure.is_consulted(nonterminal, self.k) {
             for &production in self.grammar().alternatives(nonterminal) {
                 let predict = &self.sets.predict[production];
                 twice |= &seen & predict;
@@ -121,10 +169,16 @@ impl<'g> Analysis<'g> {
         twice
     }
 
-    fn conflict(&self, nonterminal: Nonterminal, bit: usize) -> Conflict<'g> {
+    /// The conflict between some productions of one nonterminal.
+    pub(crate) fn conflict_among(
+        &self,
+        productions: Vec<usize>,
+        lookahead: &[Terminal],
+    ) -> Conflict<'g> {
         let grammar = self.grammar();
-        let productions = self.cell_at(nonterminal, bit);
-        let begin = productions.iter().filter(|&&p| self.sets.body_first[p][bit]);
+        let bit = self.bit(lookahead);
+        let begin =
+            productions.iter().filter(|&&p| bit.is_some_and(|bit| self.sets.body_first[p][bit]));
         let vanish =
             productions.iter().filter(|&&p| self.structure.vanishes(&grammar.productions[p].body));
         let kind = if begin.count() > 1 {
@@ -134,14 +188,47 @@ impl<'g> Analysis<'g> {
         } else {
             ConflictKind::FirstFollow
         };
-        let lookahead = self.sets.strings[bit].clone();
-        Conflict { grammar, nonterminal, lookahead, productions, kind }
+        let nonterminal = grammar.productions[productions[0]].head;
+        Conflict { grammar, nonterminal, lookahead: lookahead.to_vec(), productions, kind }
     }
 
-    /// Whether the grammar is LL(k).
-    pub fn is_ll(&self) -> bool {
-        self.conflict_count() == 0
-            && self.structure.is_productive(self.grammar().start)
+    /// A left-recursive grammar, or one with no sentence, is not LL(k) whatever its table holds.
+    fn could_be_ll(&self) -> bool {
+        self.structure.is_productive(self.grammar().start)
             && self.structure.left_recursive().is_empty()
+    }
+
+    /// Whether one table is enough to parse with k tokens of lookahead.
+    pub fn is_strong_ll(&self) -> bool {
+        self.conflict_count() == 0 && self.could_be_ll()
+    }
+
+    /// Whether the grammar is LL(k). For k > 1 that may take [local tables](Self::local_tables).
+    pub fn is_ll(&self) -> bool {
+        self.ll_by_local_tables || self.is_strong_ll()
+    }
+}
+
+/// The outcome of looking for the least k for which a grammar is LL(k).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum LeastK {
+    /// It is LL(k) for this k, and for no smaller one.
+    Found(usize),
+    /// It is not LL(k) for any k up to this one. Nothing is known of greater ones.
+    NoneUpTo(usize),
+}
+
+impl Grammar {
+    /// Tries k = 1, 2, … up to `bound`, or for as long as the sets stay within their limits.
+    pub fn least_k(&self, bound: usize) -> LeastK {
+        for k in 1..=bound {
+            match Analysis::new(self, k) {
+                Ok(analysis) if analysis.is_ll() => return LeastK::Found(k),
+                Ok(analysis) if analysis.could_be_ll() => {}
+                Ok(_) => break,
+                Err(_) => return LeastK::NoneUpTo(k - 1),
+            }
+        }
+        LeastK::NoneUpTo(bound)
     }
 }

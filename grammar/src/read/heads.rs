@@ -1,0 +1,80 @@
+//! Recognising the start of a rule: an optional number, a name, and the file's arrow.
+
+use super::token::{Kind, SURE_ARROWS, Token, UNSURE_ARROWS, join};
+
+/// The parts of a line that starts like a rule.
+pub(super) struct Opening<'t> {
+    /// One token in most notations, but ISO's names may hold spaces.
+    pub names: &'t [Token],
+    pub arrow: &'t Token,
+    pub body: &'t [Token],
+}
+
+impl<'t> Opening<'t> {
+    /// Recognises any arrow; the caller knows which ones count in this file.
+    pub fn of(line: &'t [Token]) -> Option<Self> {
+        Self::unnumbered(without_number(line)).or_else(|| Self::unnumbered(line))
+    }
+
+    pub fn unnumbered(line: &'t [Token]) -> Option<Self> {
+        let count = line.iter().take_while(|token| token.is_name()).count();
+        let (names, [arrow, body @ ..]) = line.split_at(count) else { return None };
+        (count > 0 && arrow.is_arrow()).then_some(Self { names, arrow, body })
+    }
+
+    pub fn head(&self) -> Token {
+        match self.names {
+            [name] => name.clone(),
+            names => join(names, " "),
+        }
+    }
+}
+
+/// The line without a leading `1.`, `1)`, `(1)`, `[1]`, `R1:`, `a)`, `1` or bullet.
+pub(super) fn without_number(line: &[Token]) -> &[Token] {
+    let is_label = |token: &Token| {
+        let mut chars = token.text.chars();
+        let lettered = chars.next().is_some() && chars.all(|c| c.is_ascii_digit());
+        token.is_number() || (token.kind == Kind::Word && lettered)
+    };
+    let has_sure_arrow = |rest: &[Token]| rest.get(1).is_some_and(|t| t.is_any(SURE_ARROWS));
+    match line {
+        [open, label, close, rest @ ..]
+            if open.is_any(&["(", "["]) && is_label(label) && close.is_any(&[")", "]"]) =>
+        {
+            rest
+        }
+        [label, end, rest @ ..] if is_label(label) && end.is_any(&[".", ")"]) => rest,
+        [label, end, rest @ ..] if end.is(":") && (label.is_number() || has_sure_arrow(rest)) => {
+            rest
+        }
+        [label, rest @ ..] if label.is_number() || label.is_any(&["-", "*", "•"]) => rest,
+        _ => line,
+    }
+}
+
+/// The arrows that start rules in this file. `:` and `=` count only where no `->` or the like
+/// stands as far to the left, and then only the most frequent of them does.
+pub(super) fn arrows(lines: &[&[Token]]) -> &'static [&'static str] {
+    let openings: Vec<_> = lines.iter().filter_map(|line| Opening::of(line)).collect();
+    let least_indent = |arrows| {
+        let with_arrow = openings.iter().filter(|o| o.names.len() == 1 && o.arrow.is_any(arrows));
+        with_arrow
+            .filter(|o| !o.body.is_empty() || arrows == SURE_ARROWS)
+            .map(|o| o.names[0].indent)
+            .min()
+    };
+    let uses = |arrow: &&[&str]| {
+        let last = openings.iter().rposition(|opening| opening.arrow.is(arrow[0]));
+        (openings.iter().filter(|opening| opening.arrow.is(arrow[0])).count(), last)
+    };
+    let favourite = UNSURE_ARROWS.chunks(1).max_by_key(uses).unwrap_or(UNSURE_ARROWS);
+    let sure = openings.iter().filter(|opening| opening.arrow.is_any(SURE_ARROWS)).count();
+    let last_is_sure = openings.last().is_none_or(|opening| opening.arrow.is_any(SURE_ARROWS));
+    let first_is_sure = openings.first().is_some_and(|opening| opening.arrow.is_any(SURE_ARROWS));
+    match (least_indent(SURE_ARROWS), least_indent(favourite)) {
+        _ if sure == 0 => favourite,
+        (Some(sure), Some(unsure)) if unsure < sure && !last_is_sure && !first_is_sure => favourite,
+        _ => SURE_ARROWS,
+    }
+}

@@ -1,0 +1,301 @@
+//! Symbols that were typed with no space between them: `(expr)`, `TE'`, `aSb`.
+
+use std::collections::HashSet;
+
+use super::epsilon;
+use super::token::{Kind, Token, is_word_char};
+use super::{Remarks, Rule, two_readings};
+use crate::Diagnostic;
+
+/// Words that stay whole even where other letters are symbols of their own.
+const COMMON_TOKENS: &[&str] = &[
+    "identifier",
+    "number",
+    "string",
+    "ident",
+    "digit",
+    "const",
+    "while",
+    "begin",
+    "print",
+    "false",
+    "other",
+    "float",
+    "true",
+    "then",
+    "else",
+    "real",
+    "bool",
+    "char",
+    "num",
+    "int",
+    "and",
+    "not",
+    "end",
+    "var",
+    "id",
+    "if",
+    "do",
+    "or",
+    "ID",
+    "NUM",
+    "EOF",
+];
+
+/// Operators that stay whole even where other signs are symbols of their own.
+const COMMON_OPERATORS: &[&str] = &[":=", "==", "!=", "<=", ">=", "&&", "->"];
+
+/// The longest name of a nonterminal that is looked for inside a word, in bytes.
+const LONGEST_HEAD: usize = 64;
+
+/// What the whole file shows about how it was typed.
+struct Splitter {
+    heads: HashSet<String>,
+    /// Whether every nonterminal is a capital with primes or digits, or stands in `< >`.
+    short_heads: bool,
+    /// Whether some alternative has a space between two symbols.
+    spaced: bool,
+    /// The characters that are terminals on their own somewhere.
+    letters: HashSet<char>,
+    /// Whether every word is run together, and not only those with a nonterminal in them.
+    all_words: bool,
+    /// Whether a small letter touches a nonterminal somewhere, as in `aSb`.
+    letters_touch: bool,
+}
+
+fn words(rules: &[Rule]) -> impl Iterator<Item = &Token> {
+    let symbols = rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|a| &a.symbols);
+    symbols.filter(|symbol| symbol.kind == Kind::Word)
+}
+
+/// Splits the words that hold several symbols: all of them if `forced`, else as the file suggests.
+pub(super) fn split(
+    rules: &mut [Rule],
+    forced: bool,
+    remarks: &mut Remarks,
+) -> Result<(), Diagnostic> {
+    let mut splitter = Splitter::new(rules);
+    let runs = || words(rules).flat_map(|word| runs(&word.text).map(move |run| (word, run)));
+    let merged: Vec<_> = runs().filter(|(_, run)| splitter.hides_head(run)).collect();
+    let touches = |run: &str| splitter.letters_of(run).iter().any(|s| !splitter.heads.contains(*s));
+    let letters_touch = merged.iter().any(|(_, run)| touches(run));
+    let splits_letters = forced || splitter.is_run_together(rules, &merged)?;
+    let splits_signs =
+        splits_letters || words(rules).any(|word| splitter.has_glued_sign(&word.text));
+    splitter.letters_touch = forced || letters_touch;
+    splitter.all_words = forced || (splits_letters && !splitter.spaced);
+    let glued_letters = merged.iter().flat_map(|(_, run)| splitter.letters_of(run));
+    let glued_letters: Vec<char> = glued_letters.filter_map(|s| s.parse().ok()).collect();
+    splitter.letters.extend(glued_letters);
+
+    let mut example = None;
+    for alternative in rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
+        for symbol in std::mem::take(&mut alternative.symbols) {
+            let pieces = match symbol.kind {
+                Kind::Word if splits_signs => splitter.pieces(&symbol.text, splits_letters),
+                _ => vec![symbol.text.as_str()],
+            };
+            if pieces.len() > 1 && example.is_none() {
+                example = Some(format!("split `{}` into `{}`", symbol.text, pieces.join(" ")));
+            }
+            // Primes are respelled, so offsets within the word hold only if its length does.
+            let (exact, mut at) = (symbol.text.len() == symbol.span.len(), symbol.span.start);
+            for piece in pieces {
+                let span = if exact { at..at + piece.len() } else { symbol.span.clone() };
+                at += piece.len();
+                alternative.symbols.push(Token::new(symbol.kind, piece, span));
+            }
+        }
+    }
+    let kept = words(rules)
+        .find(|word| !splitter.spaced && splitter.short_heads && splitter.is_letters(&word.text));
+    if let Some(example) = example.filter(|_| !forced) {
+        remarks.infer(example + " and the like", "--notation plain splits only at spaces");
+    }
+    if let Some(word) = kept {
+        remarks.infer(
+            format!("took `{}` for one terminal", word.text),
+            "--notation compact splits it",
+        );
+    }
+    Ok(())
+}
+
+fn is_name_char(c: char) -> bool {
+    is_word_char(c) || c == '\''
+}
+
+/// The stretches of a word that are all letters or all signs. An inner `-` counts as a letter.
+fn runs(mut text: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let in_name = is_name_char(text.chars().next()?);
+        let belongs = |&(at, c): &(usize, char)| match c {
+            '-' if in_name => text[at + 1..].starts_with(is_word_char),
+            _ => is_name_char(c) == in_name,
+        };
+        let end = text.char_indices().find(|next| !belongs(next)).map_or(text.len(), |(at, _)| at);
+        let (run, rest) = text.split_at(end);
+        text = rest;
+        Some(run)
+    })
+}
+
+/// Cuts `text` into pieces whose lengths `next` gives, or else into characters.
+fn cut(mut text: &str, next: impl Fn(&str) -> Option<usize>) -> Vec<&str> {
+    let mut pieces = Vec::new();
+    while let Some(first) = text.chars().next() {
+        let (piece, rest) = text.split_at(next(text).unwrap_or(first.len_utf8()));
+        pieces.push(piece);
+        text = rest;
+    }
+    pieces
+}
+
+fn starts_with_any(text: &str, words: &[&str]) -> Option<usize> {
+    words.iter().find(|word| text.starts_with(*word)).map(|word| word.len())
+}
+
+impl Splitter {
+    fn new(rules: &[Rule]) -> Self {
+        let bare = || rules.iter().map(|rule| &rule.head).filter(|head| head.kind == Kind::Word);
+        let is_short = |head: &Token| {
+            let mut chars = head.text.chars();
+            chars.next().is_some_and(char::is_uppercase)
+                && chars.all(|c| c.is_numeric() || "'_".contains(c))
+        };
+        let mut pairs =
+            rules.iter().flat_map(|rule| &rule.alternatives).flat_map(|a| a.symbols.windows(2));
+        Self {
+            heads: bare().map(|head| head.text.clone()).collect(),
+            short_heads: bare().all(is_short),
+            spaced: pairs.any(|two| two[0].span.end < two[1].span.start),
+            letters: words(rules).filter_map(|word| word.text.parse().ok()).collect(),
+            all_words: false,
+            letters_touch: false,
+        }
+    }
+
+    /// Whether a run of letters is nonterminals and small letters, as `aSb` is and `ELSE` is not.
+    fn hides_head(&self, run: &str) -> bool {
+        let is_candidate =
+            !self.heads.contains(run) && !epsilon::is_spelling(run) && !run.contains('_');
+        if !is_candidate || (!self.short_heads && (self.spaced || !run.contains('-'))) {
+            return false;
+        }
+        let pieces = if self.short_heads { self.letters_of(run) } else { run.split('-').collect() };
+        let is_head = |piece: &&str| self.heads.contains(*piece);
+        let is_stray = |piece: &&str| !is_head(piece) && piece.starts_with(char::is_uppercase);
+        pieces.len() > 1
+            && pieces.iter().any(is_head)
+            && !(self.spaced && pieces.iter().any(is_stray))
+            && (!pieces.iter().any(is_stray) || run.len() < 4 || run.contains(char::is_lowercase))
+    }
+
+    /// Decides whether the `merged` runs are several symbols each. In a file that puts spaces
+    /// between other symbols, that takes evidence: a nonterminal that is used nowhere else.
+    fn is_run_together(
+        &self,
+        rules: &[Rule],
+        merged: &[(&Token, &str)],
+    ) -> Result<bool, Diagnostic> {
+        let mut used: HashSet<&str> = words(rules).flat_map(|word| runs(&word.text)).collect();
+        let is_capitalised =
+            |run: &str| run.len() > 2 && run.chars().skip(1).all(char::is_lowercase);
+        if self.spaced && merged.iter().all(|(_, run)| is_capitalised(run)) {
+            used.extend(rules.first().map(|rule| rule.head.text.as_str()));
+        }
+        let is_evidence = |run: &str| {
+            let mut pieces = self.letters_of(run).into_iter();
+            run.contains('\'')
+                || pieces.any(|piece| self.heads.contains(piece) && !used.contains(piece))
+        };
+        if merged.iter().any(|(_, run)| !self.spaced || is_evidence(run)) {
+            return Ok(true);
+        }
+        let Some((word, run)) = merged.iter().find(|(_, run)| !is_capitalised(run)) else {
+            return Ok(false);
+        };
+        let message = format!(
+            "`{run}` may be one terminal, or the symbols `{}`",
+            self.letters_of(run).join(" ")
+        );
+        let help =
+            "pass --notation plain for the first reading, or --notation compact for the second";
+        Err(two_readings(word.span.clone(), message, help))
+    }
+
+    /// Whether a sign touches a nonterminal or a token class, or a bracket touches any word.
+    fn has_glued_sign(&self, word: &str) -> bool {
+        let is_symbol = |run: &str| {
+            self.heads.contains(run)
+                || ["id", "num"].contains(&run)
+                || run.contains(['(', ')', ',', ';'])
+        };
+        !is_one_token(word) && runs(word).nth(1).is_some() && runs(word).any(is_symbol)
+    }
+
+    /// Whether a word looks like a string over the grammar's alphabet, as `ab` and `01` do.
+    fn is_letters(&self, word: &str) -> bool {
+        let is_letter =
+            |c: char| "abcdxyz01".contains(c) || (c.is_alphanumeric() && self.letters.contains(&c));
+        word.chars().nth(1).is_some() && !self.is_known(word) && word.chars().all(is_letter)
+    }
+
+    fn is_known(&self, word: &str) -> bool {
+        self.heads.contains(word) || COMMON_TOKENS.contains(&word) || epsilon::is_spelling(word)
+    }
+
+    /// Whether a run of letters is several symbols, in a file that runs symbols together.
+    fn holds_several(&self, run: &str) -> bool {
+        let is_short_or_usual = self.all_words && (self.letters_touch || run.len() < 3);
+        let is_terminals =
+            (self.short_heads || self.letters_touch) && (self.is_letters(run) || is_short_or_usual);
+        !self.is_known(run) && (self.hides_head(run) || is_terminals)
+    }
+
+    fn pieces<'w>(&self, word: &'w str, splits_letters: bool) -> Vec<&'w str> {
+        if is_one_token(word) {
+            return vec![word];
+        }
+        let split = |run: &'w str| {
+            let is_name = run.starts_with(is_name_char);
+            if !is_name && self.spaced && !self.all_words {
+                let operator =
+                    |rest: &str| Some(rest.find(|c| "()[]{},;".contains(c)).unwrap_or(rest.len()));
+                cut(run, |rest| operator(rest).filter(|&length| length > 0))
+            } else if !is_name {
+                cut(run, |rest| starts_with_any(rest, COMMON_OPERATORS))
+            } else if splits_letters && self.holds_several(run) {
+                self.letters_of(run)
+            } else {
+                vec![run]
+            }
+        };
+        runs(word).flat_map(split).collect()
+    }
+
+    /// Cuts a run into nonterminals (longest first), common tokens and single characters.
+    fn letters_of<'w>(&self, run: &'w str) -> Vec<&'w str> {
+        cut(run, |rest| {
+            let longest = if self.short_heads { 8 } else { LONGEST_HEAD };
+            let mut lengths = (1..=rest.len().min(longest)).rev();
+            let head =
+                lengths.find(|&n| rest.get(..n).is_some_and(|name| self.heads.contains(name)));
+            let length = head
+                .max(starts_with_any(rest, COMMON_TOKENS))
+                .or(rest.chars().next().map(char::len_utf8))?;
+            Some(length + rest[length..].bytes().take_while(|&byte| byte == b'\'').count())
+        })
+    }
+}
+
+/// `<b>`, `</b>`, `[a-z]`, `[^,]` and `...` are single terminals, whatever is in them.
+fn is_one_token(word: &str) -> bool {
+    let tag = word.strip_prefix('<').and_then(|rest| rest.strip_suffix('>'));
+    let is_class =
+        word.starts_with('[') && word.ends_with(']') && word.as_bytes().get(2) == Some(&b'-');
+    word == "..."
+        || (word.starts_with("[^") && word.ends_with(']'))
+        || (is_class && word.len() > 4 && !word.contains(char::is_uppercase))
+        || tag.is_some_and(|name| name.contains(char::is_lowercase))
+}

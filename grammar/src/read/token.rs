@@ -1,0 +1,123 @@
+//! The pieces of a grammar's text.
+
+use std::ops::Range;
+
+use crate::Diagnostic;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Kind {
+    /// Letters, digits, `_`, inner `-` and final primes. Later, any unquoted symbol.
+    Word,
+    /// `<name>`.
+    Angled,
+    /// `"text"` or `'text'`: always a terminal.
+    Quoted,
+    /// `[a-z]`.
+    Class,
+    /// `@name`, in a file that declares `%actions`.
+    Action,
+    /// An arrow, or any other single character.
+    Mark,
+    /// A quote or comment that is never closed.
+    Unclosed,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Token {
+    pub kind: Kind,
+    /// Without quotes or angle brackets, and with plain primes and bars.
+    pub text: String,
+    pub span: Range<usize>,
+    /// Whether no space comes before it.
+    pub glued: bool,
+    /// Counted from 1.
+    pub line: usize,
+    /// The width of the white space that starts its line.
+    pub indent: usize,
+}
+
+/// Arrows that are seldom anything else, longest first.
+pub(super) const SURE_ARROWS: &[&str] = &[
+    "::==", "::=", "--->", "-->", "==>", "->", "=>", "–>", "—>", "→", "⟶", "⇒", "⟹", "➔", "➝", "⩴",
+    "\u{f0e0}", "\u{f0ae}",
+];
+
+/// Arrows that are also common in titles and as terminals, longest first.
+pub(super) const UNSURE_ARROWS: &[&str] = &[":=", ":-", "<-", "←", ":", "="];
+
+impl Token {
+    pub fn new(kind: Kind, text: impl Into<String>, span: Range<usize>) -> Self {
+        Self { kind, text: text.into(), span, glued: false, line: 0, indent: 0 }
+    }
+
+    pub fn is(&self, mark: &str) -> bool {
+        self.kind == Kind::Mark && self.text == mark
+    }
+
+    pub fn is_any(&self, marks: &[&str]) -> bool {
+        self.kind == Kind::Mark && marks.contains(&self.text.as_str())
+    }
+
+    pub fn is_word(&self, word: &str) -> bool {
+        self.kind == Kind::Word && self.text == word
+    }
+
+    pub fn is_name(&self) -> bool {
+        matches!(self.kind, Kind::Word | Kind::Angled)
+    }
+
+    pub fn is_number(&self) -> bool {
+        self.kind == Kind::Word && self.text.starts_with(|c: char| c.is_ascii_digit())
+    }
+
+    pub fn is_arrow(&self) -> bool {
+        self.is_any(SURE_ARROWS) || self.is_any(UNSURE_ARROWS)
+    }
+
+    /// `"+"`, but neither `"if"` nor `""`.
+    pub fn is_quoted_punctuation(&self) -> bool {
+        self.kind == Kind::Quoted && !self.text.is_empty() && !self.text.contains(is_word_char)
+    }
+}
+
+pub(super) fn is_word_char(c: char) -> bool {
+    c.is_alphanumeric() || matches!(c, '_' | '\u{300}'..='\u{36f}')
+}
+
+pub(super) fn span_of(tokens: &[Token]) -> Option<Range<usize>> {
+    Some(tokens.first()?.span.start..tokens.last()?.span.end)
+}
+
+/// One word made of several tokens, of which there is at least one.
+pub(super) fn join(tokens: &[Token], separator: &str) -> Token {
+    let texts: Vec<_> = tokens.iter().map(|token| token.text.as_str()).collect();
+    let span = span_of(tokens).unwrap_or_default();
+    Token { kind: Kind::Word, text: texts.join(separator), span, ..tokens[0].clone() }
+}
+
+/// Whether a terminal or an editor would obey `c`. Those that reorder text count.
+fn is_control(c: char) -> bool {
+    (c.is_control() && c != '\t')
+        || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// Fails at the first token that can be part of no rule.
+pub(super) fn check<'t>(tokens: impl Iterator<Item = &'t Token>) -> Result<(), Diagnostic> {
+    for token in tokens {
+        if token.kind == Kind::Unclosed {
+            return Err(unclosed(&token.text, token.span.clone()));
+        }
+        if let Some(c) = token.text.chars().find(|&c| is_control(c)) {
+            let message = format!("control character U+{:04X} in a rule", u32::from(c));
+            let error = Diagnostic::error("control-character", message);
+            return Err(error.at(token.span.clone()).help("delete it"));
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn unclosed(opener: &str, span: Range<usize>) -> Diagnostic {
+    Diagnostic::error("unclosed", format!("this `{opener}` is never closed"))
+        .at(span)
+        .help("close it, or put it in quotes if it is a terminal")
+}

@@ -1,0 +1,78 @@
+//! Descent that tries the rules in order, and returns to its latest choice at every dead end.
+
+use std::collections::BTreeSet;
+
+use super::{Move, Rejection, Run, Stack, terminal_at};
+use crate::{Diagnostic, Grammar, Structure, Symbol, Terminal, Token};
+
+/// A state of the parser. Those that it can return to have a nonterminal on top.
+#[derive(Clone, Copy)]
+struct State {
+    stack: Stack,
+    position: usize,
+    /// How many alternatives of the nonterminal on top were tried.
+    tried: usize,
+    /// The length of the derivation so far.
+    expansions: usize,
+}
+
+impl Grammar {
+    /// Parses by backtracking, which works for any grammar without left recursion but can take
+    /// exponential time. It fails after `max_steps` steps.
+    ///
+    /// It backtracks fully: a nonterminal that has matched is still tried in its other ways if
+    /// what comes after it fails.
+    pub fn backtrack(&self, tokens: &[Token], max_steps: usize) -> Result<Run<'_>, Diagnostic> {
+        let structure = Structure::new(self);
+        structure.require_sentence()?;
+        structure.require_no_left_recursion()?;
+        let completes = |p: &usize| structure.completes(&self.productions[*p]);
+        let alternatives: Vec<Vec<usize>> = self
+            .alternatives
+            .iter()
+            .map(|all| all.iter().copied().filter(completes).collect())
+            .collect();
+
+        let (mut run, stack) = Run::new(self);
+        let mut states = vec![State { stack, position: 0, tried: 0, expansions: 0 }];
+        let (mut furthest, mut expected) = (0, BTreeSet::new());
+        while let Some(state @ State { stack, position, tried, expansions }) = states.pop() {
+            if run.steps.len() >= max_steps {
+                let error = Diagnostic::limit("backtracking", max_steps, "steps");
+                return Err(error.help("--max-steps raises the limit"));
+            }
+            run.derivation.truncate(expansions);
+            let top = run.top(stack);
+            let below = top.and_then(|cell| cell.below);
+            match top.map_or(Terminal::END.into(), |cell| cell.symbol) {
+                Symbol::Nonterminal(nonterminal) => {
+                    let choices = &alternatives[nonterminal.index()];
+                    if tried + 1 < choices.len() {
+                        states.push(State { tried: tried + 1, ..state });
+                    }
+                    run.record(Move::Expand(choices[tried]), stack, position)?;
+                    let stack = run.push(below, choices[tried], &[]);
+                    states.push(State { stack, position, tried: 0, expansions: expansions + 1 });
+                }
+                Symbol::Terminal(wanted) if Some(wanted) != terminal_at(tokens, position) => {
+                    run.record(Move::DeadEnd, stack, position)?;
+                    if position > furthest {
+                        (furthest, expected) = (position, BTreeSet::new());
+                    }
+                    expected.extend((position == furthest).then_some(wanted));
+                }
+                Symbol::Terminal(Terminal::END) => {
+                    run.record(Move::Accept, stack, position)?;
+                    return Ok(run);
+                }
+                Symbol::Terminal(_) => {
+                    run.record(Move::Match, stack, position)?;
+                    states.push(State { stack: below, position: position + 1, ..state });
+                }
+            }
+        }
+        run.rejection =
+            Some(Rejection { position: furthest, expected: expected.into_iter().collect() });
+        Ok(run)
+    }
+}

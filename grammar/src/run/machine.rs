@@ -1,0 +1,195 @@
+//! The predictive stack machine, for strong and for full LL(k).
+
+use std::collections::HashMap;
+
+use super::{Move, Rejection, Run, terminal_at};
+use crate::analysis::winner;
+use crate::chart::Chart;
+use crate::{
+    Analysis, Conflict, Diagnostic, Evidence, LocalTable, Nonterminal, Symbol, Terminal, Token,
+};
+
+/// A conflict that the machine decides anyway.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Settled<'g> {
+    /// The conflict.
+    pub conflict: Conflict<'g>,
+    /// The production that wins: the [preferred](Conflict::preferred) one if there is one, and
+    /// otherwise the one that takes the token of a [dangling else](Evidence::dangling_else).
+    pub production: usize,
+}
+
+/// A table-driven parser.
+///
+/// ```
+/// use whilec_grammar::{Analysis, Grammar, Machine};
+///
+/// let grammar: Grammar = "list -> id list | ε".parse()?;
+/// let analysis = Analysis::ll1(&grammar);
+/// let run = Machine::new(&analysis)?.run(&grammar.tokenize("x y")?)?;
+/// assert!(run.rejection().is_none());
+/// assert_eq!(run.tree().derivation().collect::<Vec<_>>(), [0, 0, 1]);
+/// # Ok::<(), whilec_grammar::Diagnostic>(())
+/// ```
+pub struct Machine<'a> {
+    analysis: &'a Analysis<'a>,
+    /// Empty if the strong table does the job.
+    local: Vec<LocalTable>,
+    settled: Vec<Settled<'a>>,
+    /// The production that takes the token, for each dangling else.
+    takers: HashMap<(Nonterminal, Terminal), usize>,
+}
+
+impl<'a> Machine<'a> {
+    /// Fails for left recursion, an empty language, or a conflict that is neither preferred
+    /// away nor a dangling else.
+    pub fn new(analysis: &'a Analysis<'a>) -> Result<Self, Diagnostic> {
+        analysis.structure().require_sentence()?;
+        analysis.structure().require_no_left_recursion()?;
+        let blank = |local| Self { analysis, local, settled: Vec::new(), takers: HashMap::new() };
+        let needs_local = analysis.is_ll() && !analysis.is_strong_ll();
+        let mut strong = blank(Vec::new());
+        match strong.settle(analysis.conflicts()) {
+            Ok(()) if !needs_local => return Ok(strong),
+            Err(error) if analysis.k() == 1 => return Err(error),
+            _ => {}
+        }
+        let tables = analysis.local_tables()?;
+        let cells = tables.iter().flat_map(|table| &table.cells).filter(|(_, cell)| cell.len() > 1);
+        let mut full = blank(Vec::new());
+        full.settle(
+            cells.map(|(lookahead, cell)| analysis.conflict_among(cell.clone(), lookahead)),
+        )?;
+        Ok(Self { local: tables, ..full })
+    }
+
+    fn settle(&mut self, conflicts: impl Iterator<Item = Conflict<'a>>) -> Result<(), Diagnostic> {
+        let grammar = self.analysis.grammar();
+        let evidence = Evidence::new(self.analysis.structure());
+        for conflict in conflicts {
+            let key = (conflict.nonterminal, conflict.lookahead[0]);
+            let known = self.takers.get(&key).copied().filter(|p| conflict.productions.contains(p));
+            if known.is_some() && conflict.preferred().is_none() {
+                continue;
+            }
+            if self.takers.len() >= evidence.capacity() {
+                return Err(Diagnostic::limit("the table", evidence.capacity(), "conflicts"));
+            }
+            let Some(production) =
+                conflict.preferred().or_else(|| evidence.dangling_else(&conflict))
+            else {
+                let message = format!("the grammar is not LL({}): {conflict}", self.analysis.k());
+                let span = grammar.productions[conflict.productions[1]].span.clone();
+                return Err(Diagnostic { span, ..Diagnostic::error("conflict", message) });
+            };
+            if conflict.preferred().is_none() {
+                self.takers.insert(key, production);
+            }
+            // One mention is enough for all the lookaheads that start with the same token.
+            if self
+                .settled
+                .last()
+                .is_none_or(|last| (last.conflict.nonterminal, last.conflict.lookahead[0]) != key)
+            {
+                self.settled.push(Settled { conflict, production });
+            }
+        }
+        Ok(())
+    }
+
+    /// The conflicts that the machine decides.
+    pub fn settled(&self) -> &[Settled<'a>] {
+        &self.settled
+    }
+
+    /// The production that the machine takes in a cell of the strong table.
+    pub fn choice(&self, nonterminal: Nonterminal, lookahead: &[Terminal]) -> Option<usize> {
+        self.pick(&self.analysis.cell(nonterminal, lookahead), nonterminal, lookahead)
+    }
+
+    fn pick(
+        &self,
+        cell: &[usize],
+        nonterminal: Nonterminal,
+        lookahead: &[Terminal],
+    ) -> Option<usize> {
+        let grammar = self.analysis.grammar();
+        let taker = || {
+            self.takers
+                .get(&(nonterminal, *lookahead.first()?))
+                .copied()
+                .filter(|p| cell.contains(p))
+        };
+        let chosen = winner(grammar, cell).or_else(taker)?;
+        self.analysis.structure().completes(&grammar.productions[chosen]).then_some(chosen)
+    }
+
+    /// Parses tokens of the grammar. It fails only past the limit on steps.
+    pub fn run(&self, tokens: &[Token]) -> Result<Run<'a>, Diagnostic> {
+        let (mut run, mut stack) = Run::new(self.analysis.grammar());
+        let mut position = 0;
+        // Finding a production walks through a rule's alternatives, so do it once for each cell.
+        let mut choices = HashMap::new();
+        loop {
+            let top = run.top(stack);
+            let (table, below) = top.map_or((0, None), |cell| (cell.table as usize, cell.below));
+            let action = match top.map_or(Terminal::END.into(), |cell| cell.symbol) {
+                Symbol::Terminal(wanted) if Some(wanted) != terminal_at(tokens, position) => {
+                    Move::DeadEnd
+                }
+                Symbol::Terminal(Terminal::END) => Move::Accept,
+                Symbol::Terminal(_) => Move::Match,
+                Symbol::Nonterminal(nonterminal) => {
+                    let window = position..(position + self.analysis.k()).min(tokens.len() + 1);
+                    let lookahead: Vec<_> =
+                        window.map_while(|at| terminal_at(tokens, at)).collect();
+                    let choice = choices.entry((nonterminal, table, lookahead)).or_insert_with_key(
+                        |(_, _, lookahead)| match self.local.get(table) {
+                            Some(local) => {
+                                self.pick(local.cells.get(lookahead)?, nonterminal, lookahead)
+                            }
+                            None => self.choice(nonterminal, lookahead),
+                        },
+                    );
+                    choice.map_or(Move::DeadEnd, Move::Expand)
+                }
+            };
+            run.record(action, stack, position)?;
+            match action {
+                Move::Expand(production) => {
+                    let tables = self
+                        .local
+                        .get(table)
+                        .map_or(&[][..], |local| &local.successors[&production]);
+                    stack = run.push(below, production, tables);
+                }
+                Move::Match => (stack, position) = (below, position + 1),
+                Move::Accept => return Ok(run),
+                Move::DeadEnd => {
+                    run.rejection = Some(self.explain(&run, tokens, position));
+                    return Ok(run);
+                }
+            }
+        }
+    }
+
+    /// The row of the table does not give the expected tokens: it holds all of FOLLOW, and moves
+    /// made with the bad token in view have dropped options. So go back to the last stack that
+    /// was chosen on good tokens alone, and see what that stack can match.
+    fn explain(&self, run: &Run, tokens: &[Token], stopped: usize) -> Rejection {
+        let k = self.analysis.k();
+        let mut position = stopped.saturating_sub(k - 1);
+        let step = &run.steps[run.steps.partition_point(|step| step.position < position)];
+        let mut chart = Chart::new(self.analysis.structure(), run.stack(step).collect());
+        while position < stopped + k - 1
+            && terminal_at(tokens, position).is_some_and(|next| chart.scan(next))
+        {
+            position += 1;
+        }
+        let mut expected = chart.expected();
+        // A `%prefer` line can make the machine decline a token that the grammar allows.
+        expected.retain(|&terminal| Some(terminal) != terminal_at(tokens, position));
+        Rejection { position, expected: expected.into_iter().collect() }
+    }
+}

@@ -1,0 +1,105 @@
+use whilec_grammar::{Grammar, Notation, Options, Symbol};
+
+use crate::grammars;
+
+/// The start symbol and each production, with the kind and the name of every symbol.
+fn contents(grammar: &Grammar) -> impl PartialEq + std::fmt::Debug {
+    let name = |symbol: Symbol| (symbol.nonterminal().is_some(), grammar.name(symbol).to_owned());
+    let productions = grammar.productions().iter().map(|p| {
+        (name(p.head.into()), p.body.iter().map(|&s| name(s)).collect::<Vec<_>>(), p.preferred)
+    });
+    (name(grammar.start().into()), productions.collect::<Vec<_>>())
+}
+
+pub fn assert_reads_back(grammar: &Grammar) {
+    let text = grammar.to_string();
+    let again: Grammar = text.parse().unwrap_or_else(|error| panic!("{error} in {text}"));
+    assert_eq!(contents(&again), contents(grammar), "{text}");
+}
+
+#[test]
+fn printed_grammars_read_back_unchanged() {
+    grammars(500).for_each(|grammar| assert_reads_back(&grammar));
+}
+
+/// Terminals that mean something else in one notation or another.
+const AWKWARD: &str = r#"| || ; . , ( ) [ ] { } * + ? # // /* */ (* *) $ ε e eps empty -> ::= : = / " ' \ ` < > <b> aSb ab S A' %% %start @x 1 (1) [a-z] ... λ"#;
+
+#[test]
+fn printed_grammars_with_awkward_terminals_read_back_unchanged() {
+    let awkward: Vec<_> = AWKWARD.split(' ').chain(["a b", " ", " x", "x "]).collect();
+    let mut rng = fastrand::Rng::with_seed(2);
+    let mut options = Options::default();
+    options.notation = Some(Notation::Plain);
+    for grammar in grammars(4000) {
+        let chosen = [(); 3].map(|()| awkward[rng.usize(..awkward.len())]);
+        let spell = |word: &str| match "abc".find(word) {
+            Some(index) => format!("{:?}", chosen[index]),
+            None => word.to_owned(),
+        };
+        let lines = (0..grammar.productions().len()).map(|p| {
+            grammar.show_production(p).split(' ').map(spell).collect::<Vec<_>>().join(" ")
+        });
+        let text = lines.collect::<Vec<_>>().join("\n");
+        let renamed = Grammar::read(&text, &options)
+            .unwrap_or_else(|error| panic!("{error} in {text}"))
+            .grammar;
+        assert!(renamed.terminals().all(|t| chosen.contains(&renamed.name(t))), "{text}");
+        assert_reads_back(&renamed);
+    }
+}
+
+#[test]
+fn any_text_is_read_or_refused_with_a_span_inside_it() {
+    let pieces: Vec<_> = AWKWARD
+        .split(' ')
+        .chain([
+            "\n",
+            "\n",
+            "\r",
+            " ",
+            " ",
+            "\n  ",
+            "é",
+            "’",
+            "“",
+            "<",
+            "%prefer ",
+            "%actions\n",
+            "\"x\"",
+            "'+'",
+            "..",
+            "grammar G;",
+            "\u{1b}",
+            "\\",
+            "-",
+            "_",
+        ])
+        .collect();
+    let mut rng = fastrand::Rng::with_seed(3);
+    let mut read = 0;
+    for _ in 0..40_000 {
+        let mut text =
+            String::from(["S -> ", "S : ", "<S> ::= ", "S = ", "", "%%\nS : "][rng.usize(..6)]);
+        (0..rng.usize(..12)).for_each(|_| {
+            text.extend([pieces[rng.usize(..pieces.len())], if rng.bool() { " " } else { "" }])
+        });
+        let mut options = Options::default();
+        options.notation = [Notation::Plain, Notation::Compact, Notation::Ebnf, Notation::Yacc]
+            .get(rng.usize(..10))
+            .copied();
+        let diagnostics = match Grammar::read(&text, &options) {
+            Ok(reading) => {
+                assert_reads_back(&reading.grammar);
+                read += 1;
+                reading.diagnostics
+            }
+            Err(error) => vec![error],
+        };
+        assert!(
+            diagnostics.into_iter().filter_map(|d| d.span).all(|span| text.get(span).is_some()),
+            "{text:?}"
+        );
+    }
+    assert!(read > 5000, "{read}");
+}

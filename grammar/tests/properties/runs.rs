@@ -1,0 +1,111 @@
+use std::collections::BTreeSet;
+
+use whilec_grammar::{Analysis, Grammar, Machine, Run, Structure, Token};
+
+use crate::grammars;
+use crate::oracle::{Form, Forms, Oracle, closure, names};
+
+const LONGEST: usize = 4;
+
+/// Checks the verdict, the tree and the expected tokens on every input of up to four tokens.
+fn check<'g>(grammar: &'g Grammar, parse: impl Fn(&[Token]) -> Run<'g>) {
+    let oracle = Oracle::new(grammar).pruned();
+    let sentences = oracle.sentences(LONGEST);
+    let beginnings: Forms = oracle.first(&[oracle.start, "$"], LONGEST + 1);
+    let inputs = closure(vec![Form::new()], |input| {
+        ["a", "b", "c"]
+            .iter()
+            .filter(|_| input.len() < LONGEST)
+            .map(|&next| [&input[..], &[next]].concat())
+            .collect()
+    });
+    for input in inputs {
+        let run = parse(&grammar.tokenize(&input.join(" ")).unwrap());
+        assert_eq!(
+            run.rejection().is_none(),
+            sentences.contains_key(&input),
+            "{input:?} on {grammar}"
+        );
+        let Some(rejection) = run.rejection() else {
+            let symbols: Vec<_> = run
+                .tree()
+                .nodes()
+                .iter()
+                .filter(|node| node.production.is_none())
+                .map(|node| node.symbol)
+                .collect();
+            assert_eq!(names(grammar, &symbols), input, "{grammar}");
+            continue;
+        };
+        let (good, rest) = input.split_at(rejection.position);
+        let next: BTreeSet<_> =
+            beginnings.iter().filter_map(|b| b.strip_prefix(good)?.first().copied()).collect();
+        assert!(
+            !next.is_empty() && !next.contains(rest.first().unwrap_or(&"$")),
+            "{input:?} on {grammar}"
+        );
+        assert_eq!(
+            BTreeSet::from_iter(names(grammar, &rejection.expected)),
+            next,
+            "{input:?} on {grammar}"
+        );
+    }
+}
+
+#[test]
+fn the_table_machine_accepts_just_the_language() {
+    let (mut plain, mut settled) = (0, 0);
+    for (grammar, k) in grammars(12_000).zip([1, 2, 3].into_iter().cycle()) {
+        let analysis = Analysis::new(&grammar, k).unwrap();
+        let Ok(machine) = Machine::new(&analysis) else {
+            assert!(!analysis.is_ll(), "{grammar}");
+            continue;
+        };
+        let count = if machine.settled().is_empty() { &mut plain } else { &mut settled };
+        if *count < 800 {
+            *count += 1;
+            check(&grammar, |tokens| machine.run(tokens).unwrap());
+        }
+    }
+    assert!(plain == 800 && settled > 50, "{plain} {settled}");
+}
+
+#[test]
+fn local_tables_accept_just_the_language() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut word = |most| {
+        (0..rng.usize(..=most)).map(|_| ["a ", "b ", "c "][rng.usize(..3)]).collect::<String>()
+    };
+    let mut not_strong = 0;
+    for k in [2, 3].repeat(1000) {
+        let text =
+            format!("S -> a A {} | b A {}\nA -> {} | {}", word(2), word(2), word(2), word(1));
+        let grammar: Grammar = text.parse().unwrap();
+        let analysis = Analysis::new(&grammar, k).unwrap();
+        if analysis.is_ll() && !analysis.is_strong_ll() {
+            let machine = Machine::new(&analysis).unwrap();
+            check(&grammar, |tokens| machine.run(tokens).unwrap());
+            not_strong += 1;
+        }
+    }
+    assert!(not_strong > 50, "{not_strong}");
+}
+
+#[test]
+fn backtracking_accepts_just_the_language() {
+    let mut with_conflicts = 0;
+    for grammar in grammars(1200) {
+        let structure = Structure::new(&grammar);
+        let refusal = match structure.left_recursive().iter().any(|&n| structure.is_reachable(n)) {
+            _ if !structure.is_productive(grammar.start()) => Some("empty-language"),
+            true => Some("left-recursion"),
+            false => None,
+        };
+        assert_eq!(grammar.backtrack(&[], 1 << 20).err().map(|error| error.code), refusal);
+        if refusal.is_none() {
+            check(&grammar, |tokens| grammar.backtrack(tokens, 1 << 20).unwrap());
+            with_conflicts += usize::from(!Analysis::ll1(&grammar).is_ll());
+        }
+    }
+    assert!(with_conflicts > 200, "{with_conflicts}");
+}
