@@ -29,6 +29,8 @@ pub enum Style {
 pub enum Severity {
     Error,
     Warning,
+    /// Something that was inferred or decided. It has no label, and in JSON it is a warning.
+    Note,
 }
 
 /// One error or warning. Its texts may hold anything: they are escaped when it is shown.
@@ -56,6 +58,10 @@ impl Report {
 
     pub fn warning(code: &'static str, message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(code, message) }
+    }
+
+    pub fn note(code: &'static str, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Note, ..Self::error(code, message) }
     }
 
     pub fn label(mut self, bytes: Range<usize>, remark: impl Into<String>) -> Self {

@@ -6,7 +6,7 @@ use codespan_reporting::diagnostic::{Diagnostic, Label, LabelStyle};
 use codespan_reporting::files::{Error, Files, SimpleFile};
 use codespan_reporting::term::{self, Config, DisplayStyle, termcolor::Buffer};
 
-use super::{Excerpt, Report, Style};
+use super::{Excerpt, Report, Severity, Style};
 use crate::escape;
 use crate::source::Source;
 
@@ -30,7 +30,11 @@ pub fn render_bare(report: &Report, source: &Source, color: bool) -> String {
 }
 
 fn heading(report: &Report) -> Diagnostic<()> {
-    let diagnostic = if report.is_error() { Diagnostic::error() } else { Diagnostic::warning() };
+    let diagnostic = match report.severity {
+        Severity::Error => Diagnostic::error(),
+        Severity::Warning => Diagnostic::warning(),
+        Severity::Note => Diagnostic::note(),
+    };
     diagnostic.with_code(report.code).with_message(escape::terminal(&report.message))
 }
 

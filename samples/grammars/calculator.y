@@ -1,0 +1,13 @@
+/* A yacc file. Its declarations and actions are skipped, and `transform` makes it LL(1). */
+%token NUMBER
+%%
+sum     : sum '+' product      { $$ = $1 + $3; }
+        | sum '-' product      { $$ = $1 - $3; }
+        | product
+        ;
+product : product '*' atom     { $$ = $1 * $3; }
+        | atom
+        ;
+atom    : NUMBER
+        | '(' sum ')'          { $$ = $2; }
+        ;
