@@ -199,6 +199,15 @@ impl Grammar {
         format!("{} -> {}", self.label(*head), self.show(body))
     }
 
+    /// The first few of some productions, for a message.
+    pub(crate) fn cite(&self, productions: &[usize], separator: &str) -> String {
+        const MOST: usize = 10;
+        let cited =
+            productions.iter().take(MOST).map(|&p| format!("`{}`", self.show_production(p)));
+        let more = (productions.len() > MOST).then(|| "…".into());
+        cited.chain(more).collect::<Vec<_>>().join(separator)
+    }
+
     /// The same grammar with another start symbol.
     pub fn with_start(mut self, name: &str) -> Result<Self, Diagnostic> {
         self.start = self.nonterminal(name).ok_or_else(|| {

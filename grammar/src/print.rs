@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::builder::quote;
+use crate::read::may_be_epsilon;
 use crate::{Grammar, Options, Symbol};
 
 /// How much is put in quotes and brackets.
@@ -10,6 +11,8 @@ use crate::{Grammar, Options, Symbol};
 enum Quoting {
     /// Only what [`Grammar::label`] quotes.
     Labels,
+    /// Also the terminals that some people write for ε.
+    Lookalikes,
     /// Also every terminal that is not a word.
     Signs,
     /// Every terminal.
@@ -20,18 +23,21 @@ enum Quoting {
 
 /// Plain notation, one rule a line, with `%start` and `%prefer` lines but without actions.
 ///
-/// Terminals are quoted only if the reader would otherwise misread them, or infer anything:
+/// Terminals are quoted only if the reader would otherwise misread them, or warn:
 /// `S -> "aSb" | "e"` needs its quotes, and `F -> ( E ) | id` needs none.
 impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let explicit = self.print(Quoting::Everything);
         let reads_back = |text: &String| {
             Grammar::read(text, &Options::default()).is_ok_and(|reading| {
-                let has_doubts = reading.diagnostics.iter().any(|d| d.code != "likely-typo");
+                let has_doubts = reading
+                    .diagnostics
+                    .iter()
+                    .any(|d| !["likely-typo", "inferred"].contains(&d.code));
                 !has_doubts && reading.grammar.print(Quoting::Everything) == explicit
             })
         };
-        let styles = [Quoting::Labels, Quoting::Signs, Quoting::Terminals];
+        let styles = [Quoting::Labels, Quoting::Lookalikes, Quoting::Signs, Quoting::Terminals];
         let plainest = styles.into_iter().map(|quoting| self.print(quoting)).find(reads_back);
         f.write_str(plainest.as_ref().unwrap_or(&explicit))
     }
@@ -45,6 +51,9 @@ impl Grammar {
             match symbol {
                 Symbol::Terminal(_) if quoting > Quoting::Signs => quote(name),
                 Symbol::Terminal(_) if quoting == Quoting::Signs && !is_word => quote(name),
+                Symbol::Terminal(_) if quoting > Quoting::Labels && may_be_epsilon(name) => {
+                    quote(name)
+                }
                 Symbol::Nonterminal(_) if quoting == Quoting::Everything => format!("<{name}>"),
                 _ => self.label(symbol).to_owned(),
             }

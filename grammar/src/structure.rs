@@ -158,17 +158,9 @@ impl<'g> Structure<'g> {
             return Ok(());
         };
         let productions = self.recursion_through(&cycle).productions;
-        let mut steps: Vec<_> = productions
-            .iter()
-            .take(10)
-            .map(|&p| format!("`{}`", self.grammar.show_production(p)))
-            .collect();
-        steps.extend((productions.len() > 10).then(|| "…".into()));
-        let name = self.grammar.label(cycle[0]);
-        let message = format!(
-            "`{name}` is left-recursive, so a top-down parser would loop: {}",
-            steps.join(", ")
-        );
+        let (name, steps) = (self.grammar.label(cycle[0]), self.grammar.cite(&productions, ", "));
+        let message =
+            format!("`{name}` is left-recursive, so a top-down parser would loop: {steps}");
         let span = self.grammar.productions[productions[0]].span.clone();
         Err(Diagnostic { span, ..Diagnostic::error("left-recursion", message) })
     }

@@ -58,8 +58,7 @@ impl fmt::Display for Conflict<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let grammar = self.grammar;
         let (row, column) = (grammar.label(self.nonterminal), grammar.show(&self.lookahead));
-        let rivals: Vec<_> =
-            self.productions.iter().map(|&p| format!("`{}`", grammar.show_production(p))).collect();
-        write!(f, "conflict in cell [{row}, {column}] ({}): {}", self.kind, rivals.join(" or "))
+        let rivals = grammar.cite(&self.productions, " or ");
+        write!(f, "conflict in cell [{row}, {column}] ({}): {rivals}", self.kind)
     }
 }

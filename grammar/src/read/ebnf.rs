@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::layout::RawRule;
 use super::token::{self, Kind, Token, join, span_of};
-use super::{Alternative, Remarks, Role, Rule};
+use super::{Alternative, Remarks, Role, Rule, two_readings};
 use crate::limits::{MAX_NESTING, MAX_SYMBOLS};
 use crate::{Diagnostic, Helper};
 
@@ -114,6 +114,14 @@ impl<'t> Parser<'t> {
             .inspect(|_| self.rest = &self.rest[1..])
     }
 
+    fn count_symbols(&mut self, more: usize) -> Result<(), Diagnostic> {
+        self.symbols += more;
+        if self.symbols > MAX_SYMBOLS {
+            return Err(Diagnostic::limit("the grammar", MAX_SYMBOLS, "symbols"));
+        }
+        Ok(())
+    }
+
     /// `alternatives = { item } { "|" { item } }`
     fn alternatives(
         &mut self,
@@ -129,10 +137,7 @@ impl<'t> Parser<'t> {
                     self.eat(&[","]);
                 }
             }
-            self.symbols += symbols.len() + 1;
-            if self.symbols > MAX_SYMBOLS {
-                return Err(Diagnostic::limit("the grammar", MAX_SYMBOLS, "symbols"));
-            }
+            self.count_symbols(symbols.len() + 1)?;
             let span = span_of(&all[..all.len() - self.rest.len()]).unwrap_or(before.span.clone());
             alternatives.push(Alternative { symbols, span });
             let Some(bar) = self.eat(&["|"]) else { return Ok(alternatives) };
@@ -154,6 +159,20 @@ impl<'t> Parser<'t> {
             return Err(mistake(
                 star,
                 "repeats a fixed number of times, which must be written out",
+            ));
+        }
+        let touches_next = self
+            .rest
+            .first()
+            .is_some_and(|next| next.glued && (next.kind != Kind::Mark || next.is_any(OPENERS)));
+        if let Some(star) = operator
+            .filter(|sign| sign.is("*") && touches_next && (!sign.glued || all[0].is_number()))
+        {
+            let message = "this `*` may repeat what is before it, or what is after it as in ABNF";
+            return Err(two_readings(
+                star.span.clone(),
+                message.into(),
+                "write it right after what it repeats",
             ));
         }
         if operator.is_some() {
@@ -181,6 +200,7 @@ impl<'t> Parser<'t> {
     fn primary(&mut self, depth: usize) -> Result<Vec<Alternative>, Diagnostic> {
         let first = &self.rest[0];
         if let Some((letters, count)) = self.letters()? {
+            self.count_symbols(letters.len())?;
             let span = span_of(self.take(count)).unwrap_or_default();
             let terminal = |letter: char| Token::new(Kind::Quoted, letter, span.clone());
             return Ok(letters

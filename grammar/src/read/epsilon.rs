@@ -16,8 +16,16 @@ const WORDS: &[&str] =
 /// Likewise, but only in a file that has no other way to write it.
 const LAST_RESORTS: &[&str] = &["#", "$", "e"];
 
+/// Some courses write it so, but more often these are terminals. They only get a note.
+const RARITIES: &[&str] = &["null", "NULL", "nil", "NIL", "^", "@", "&", "∅", "Ε"];
+
 pub(super) fn is_spelling(word: &str) -> bool {
     SIGNS.contains(&word) || WORDS.contains(&word.to_lowercase().as_str())
+}
+
+/// Whether some file could make the reader take this word for the empty string.
+pub(crate) fn may_be_epsilon(word: &str) -> bool {
+    is_spelling(word) || LAST_RESORTS.contains(&word)
 }
 
 fn is_sign(symbol: &Token) -> bool {
@@ -119,7 +127,7 @@ fn infer(rules: &[Rule], remarks: &mut Remarks) -> Result<HashSet<String>, Diagn
         has_empty |=
             decide(&word.text, !in_company.contains(word.text.as_str()) && !could_be_token);
     }
-    for &resort in LAST_RESORTS {
+    for &resort in LAST_RESORTS.iter().chain(RARITIES) {
         let Some(word) = lone.iter().find(|word| word.text == resort && word.kind == Kind::Word)
         else {
             continue;
@@ -134,6 +142,12 @@ fn infer(rules: &[Rule], remarks: &mut Remarks) -> Result<HashSet<String>, Diagn
         let siblings = rules.iter().filter(|rule| homes.contains(rule.head.text.as_str()));
         let siblings: Vec<_> =
             siblings.flat_map(|rule| &rule.alternatives).filter(|a| !is_alone(a)).collect();
+        if RARITIES.contains(&resort) {
+            if !siblings.is_empty() && siblings.iter().all(|sibling| alone(sibling).is_none()) {
+                decide(resort, false);
+            }
+            continue;
+        }
         let is_like = |other: &Token| match resort {
             "e" => other.text == "d" || other.text == "f",
             _ => !other.text.contains(char::is_alphanumeric),

@@ -32,10 +32,10 @@ pub(super) fn cut(tokens: &[Token], remarks: &mut Remarks) -> Result<Layout, Dia
     let arrows = heads::arrows(&lines);
     let has_quotes = tokens.iter().any(|token| token.kind == Kind::Quoted);
     let mut layout = Layout::default();
-    let mut titles = Vec::new();
+    let (mut titles, mut is_first) = (Vec::new(), true);
     for (number, &line) in lines.iter().enumerate() {
         let opening = Opening::of(line).filter(|opening| opening.arrow.is_any(arrows));
-        let is_first = layout.rules.iter().all(|rule| rule.is_preference);
+        is_first = is_first && layout.rules.last().is_none_or(|rule| rule.is_preference);
         match (line, opening) {
             ([mark, name, rest @ ..], _) if mark.is("%") && name.glued => {
                 layout.directive(name, rest)?;

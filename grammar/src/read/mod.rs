@@ -31,6 +31,7 @@ use std::str::FromStr;
 
 use crate::limits::MAX_TEXT;
 use crate::{Diagnostic, Grammar, Helper, Severity};
+pub(crate) use epsilon::may_be_epsilon;
 use token::Token;
 
 /// A way of writing grammars.

@@ -42,7 +42,11 @@ pub(super) fn is_ebnf(layout: &Layout, remarks: &mut Remarks) -> Result<bool, Di
         let is_syntax = token.is_any(&["|", "$", ".", "…", ";"]) || (has_commas && token.is(","));
         token.kind == Kind::Mark && !is_syntax && !is_operator(&token.text)
     });
-    let reads_as_ebnf = || ebnf::read(rules, &mut Remarks::default()).is_ok();
+    let reads_as_ebnf = || {
+        ebnf::read(rules, &mut Remarks::default())
+            .err()
+            .is_none_or(|error| error.code == "two-readings")
+    };
     let is_ebnf = match doubt {
         Some(place) if quotes_operators || (is_sure && !has_bare_terminals) => {
             let message = "this may be EBNF, or hold terminals that are not quoted like the others";

@@ -8,6 +8,17 @@ const REACH: usize = 200;
 
 const LINE_ENDS: [char; 5] = ['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}'];
 
+/// What Bison and LaTeX have names for.
+const COMMANDS: [(&str, Kind, &str); 7] = [
+    ("%empty", Kind::Word, "ε"),
+    ("\\epsilon", Kind::Word, "ε"),
+    ("\\varepsilon", Kind::Word, "ε"),
+    ("\\to", Kind::Mark, "→"),
+    ("\\rightarrow", Kind::Mark, "→"),
+    ("\\longrightarrow", Kind::Mark, "→"),
+    ("\\mid", Kind::Mark, "|"),
+];
+
 pub(super) struct Scanned<'t> {
     pub tokens: Vec<Token>,
     pub trailers: Vec<Trailer<'t>>,
@@ -116,10 +127,11 @@ fn token(rest: &str, previous: Option<&Token>, glued_to: Option<&Token>) -> (Kin
     if let Some(length) = code_point(rest) {
         return verbatim(Kind::Quoted, length);
     }
-    if let Some(name) =
-        ["%empty", "\\epsilon", "\\varepsilon"].iter().find(|n| rest.starts_with(*n))
-    {
-        return (Kind::Word, "ε".into(), name.len());
+    let is_next = |name: &str| {
+        rest.strip_prefix(name).is_some_and(|after| !after.starts_with(char::is_lowercase))
+    };
+    if let Some(&(name, kind, text)) = COMMANDS.iter().find(|(name, ..)| is_next(name)) {
+        return (kind, text.into(), name.len());
     }
     if let Some(arrow) = SURE_ARROWS.iter().chain(UNSURE_ARROWS).find(|a| rest.starts_with(*a)) {
         return verbatim(Kind::Mark, arrow.len());
@@ -146,7 +158,9 @@ fn word(rest: &str, starts_line: bool, after_quote: bool) -> (Kind, String, usiz
             })
         };
         match c {
-            '\'' | '’' | '′' | '´' if starts_line || !opens_terminal() => text.push('\''),
+            '\'' | '’' | '′' | '´' | '`' if starts_line || !opens_terminal() => {
+                text.push('\'')
+            }
             '″' => text.push_str("''"),
             '-' if rest[at + 1..].starts_with(is_word_char) => text.push(c),
             _ if is_word_char(c) => text.push(c),
