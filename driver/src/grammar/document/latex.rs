@@ -8,7 +8,7 @@ use super::{Block, Cell, Span, Table, Text};
 pub const WIDTH: usize = 72;
 
 /// A `tabular` cannot break across pages, so a new one starts after this many lines.
-const LINES_A_PAGE: usize = 40;
+const LINES_A_PAGE: usize = 32;
 
 pub fn print(block: &Block, out: &mut impl Write) -> io::Result<()> {
     match block {
@@ -107,8 +107,8 @@ fn words(text: &str) -> String {
 
 fn typewriter(code: &str) -> String {
     let show = |c: char| match c {
-        '#' | '%' | '$' | '&' => format!("\\{c}"),
-        '\\' | '{' | '}' | '_' | '^' | '~' | '"' => format!("\\symbol{{{}}}", u32::from(c)),
+        '#' | '%' | '&' | '$' | '{' | '}' | '_' => format!("\\{c}"),
+        '\\' | '^' | '~' | '"' => format!("\\symbol{{{}}}", u32::from(c)),
         // In braces, these join no ligature.
         '-' | '<' | '>' | ',' if code.contains(&String::from_iter([c, c])) => format!("{{{c}}}"),
         // These end no sentence, so no wider space comes after them.

@@ -96,7 +96,7 @@ impl Document {
     pub fn new(format: Format) -> Self {
         let width = match format {
             Format::Text => terminal::width(),
-            Format::Markdown => 160,
+            Format::Markdown => 200,
             Format::Latex => latex::WIDTH,
         };
         Self { format, width, blocks: Vec::new() }

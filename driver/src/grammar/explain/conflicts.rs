@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use whilec_grammar::{Ambiguity, Conflict, Example, Grammar, Reason, Symbol, Terminal};
+use whilec_grammar::{Ambiguity, Conflict, Example, Grammar, LeastK, Reason, Symbol, Terminal};
 
 use super::{numbered, rule};
 use crate::console::count;
@@ -141,6 +141,9 @@ pub fn ambiguity(document: &mut Document, findings: &Findings) {
             document
                 .blocks
                 .extend(trees.iter().map(|both| Block::Trees(both.iter().map(outline).collect())));
+        }
+        _ if let LeastK::Found(k) = findings.least_k => {
+            document.paragraph(format!("There is none, since the grammar is LL({k})."));
         }
         Ambiguity::NoneShorterThan(0) => {
             document.paragraph("The search reached its limit before it had checked any sentence.")

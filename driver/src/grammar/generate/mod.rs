@@ -60,7 +60,7 @@ pub(super) fn run(args: &Args, job: Job) -> Done {
         Language::Rust => (include_str!("parser.rs.jinja"), rust::function),
         Language::Python => (include_str!("parser.py.jinja"), python::function),
     };
-    let mut code = Code { plan: &plan, text: String::new(), depth: 1 };
+    let mut code = Code { plan: &plan, text: String::new(), depth: 1, calls_at: false };
     for function in &plan.functions {
         write(&mut code, function);
         code.text.push('\n');
@@ -80,6 +80,7 @@ pub(super) fn run(args: &Args, job: Job) -> Done {
         identifier => class(TokenClass::Identifier),
         number => class(TokenClass::Number),
         string => class(TokenClass::String),
+        calls_at => code.calls_at,
         max_depth => MAX_DEPTH,
         max_indent => MAX_INDENT,
     };
@@ -92,6 +93,8 @@ struct Code<'a> {
     plan: &'a Plan<'a>,
     text: String,
     depth: usize,
+    /// Whether the Rust parser calls `at`. If not, it is left out, or it would get a warning.
+    calls_at: bool,
 }
 
 impl Code<'_> {
@@ -126,6 +129,19 @@ impl Code<'_> {
                 lead = " ".repeat(lead.width());
             }
         }
+    }
+
+    /// Terminals with commas between them, inside a pair of brackets.
+    fn terminals(&mut self, open: &str, terminals: &[Terminal], close: &str) {
+        let words: Vec<_> =
+            terminals.iter().map(|&terminal| self.terminal(terminal) + ",").collect();
+        let whole = format!("{open}{}{close}", words.join(" ").trim_end_matches(','));
+        if whole.width() <= self.room() {
+            return self.line(whole);
+        }
+        self.line(open);
+        self.indented(|code| fill(&words, code.room()).iter().for_each(|line| code.line(line)));
+        self.line(close);
     }
 
     /// An expression for a terminal, which is the same in both languages.

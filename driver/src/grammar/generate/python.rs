@@ -1,9 +1,7 @@
 //! `--lang python`
 
-use unicode_width::UnicodeWidthStr;
-
 use super::plan::{Branch, Function, Statement};
-use super::{Code, fill, literal};
+use super::{Code, literal};
 
 pub(super) fn function(code: &mut Code, function: &Function) {
     code.rule("#", function);
@@ -40,16 +38,7 @@ fn statement(code: &mut Code, statement: &Statement) {
 }
 
 fn guarded(code: &mut Code, keyword: &str, Branch { tokens, body }: &Branch) {
-    let tokens: Vec<_> = tokens.iter().map(|&token| code.terminal(token)).collect();
-    let whole = format!("{keyword} self.at({}):", tokens.join(", "));
-    if whole.width() <= code.room() {
-        code.line(whole);
-    } else {
-        code.line(format!("{keyword} self.at("));
-        let words: Vec<_> = tokens.into_iter().map(|token| token + ",").collect();
-        code.indented(|code| fill(&words, code.room()).iter().for_each(|line| code.line(line)));
-        code.line("):");
-    }
+    code.terminals(&format!("{keyword} self.at("), tokens, "):");
     code.indented(|code| match &body[..] {
         [] => code.line("pass"),
         _ => body.iter().for_each(|one| statement(code, one)),

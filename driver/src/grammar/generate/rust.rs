@@ -47,7 +47,10 @@ fn statement(code: &mut Code, statement: &Statement) {
 fn guarded(code: &mut Code, keyword: &str, branch: &Branch) {
     match branch.tokens[..] {
         [only] => code.line(format!("{keyword} self.peek() == {} {{", code.terminal(only))),
-        _ => pattern(code, &format!("{keyword} let "), &branch.tokens, " = self.peek() {"),
+        _ => {
+            code.calls_at = true;
+            code.terminals(&format!("{keyword} self.at(&["), &branch.tokens, "]) {");
+        }
     }
     block(code, &branch.body);
 }
@@ -58,7 +61,7 @@ fn arm(code: &mut Code, Branch { tokens, body }: &Branch) {
         [only] => simple(code, only).map(|expression| expression + ","),
         _ => None,
     };
-    pattern(code, "", tokens, &format!(" => {}", expression.as_deref().unwrap_or("{")));
+    pattern(code, tokens, &format!(" => {}", expression.as_deref().unwrap_or("{")));
     if expression.is_none() {
         block(code, body);
     }
@@ -70,11 +73,11 @@ fn block(code: &mut Code, body: &[Statement]) {
     code.line("}");
 }
 
-/// `"a" | "b"` between two pieces of code, on as many lines as it takes.
-fn pattern(code: &mut Code, before: &str, tokens: &[Terminal], after: &str) {
+/// `"a" | "b"` and the code after it, on as many lines as it takes.
+fn pattern(code: &mut Code, tokens: &[Terminal], after: &str) {
     let mut words: Vec<_> =
         tokens.iter().map(|&token| format!("| {}", code.terminal(token))).collect();
-    words[0].replace_range(..2, before);
+    words[0].replace_range(..2, "");
     words[tokens.len() - 1] += after;
     fill(&words, code.room()).iter().for_each(|line| code.line(line));
 }
