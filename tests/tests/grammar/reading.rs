@@ -1,0 +1,93 @@
+//! What is said about the text of a grammar.
+
+use insta::assert_snapshot;
+use whilec_tests::{Runner, files_in};
+
+/// The text, how it was read, and what was said about that.
+fn read(text: &str, style: &str) -> String {
+    let run = grammar!("transform", "--only", "ebnf", "-e", text, "--errors", style).run();
+    let said = run.stderr.lines().filter(|line| !line.contains("note[verdict]"));
+    let lines = text.lines().map(|line| format!("in:  {}", line.replace(char::is_control, "?")));
+    let lines = lines
+        .chain(run.stdout.lines().map(|line| format!("out: {line}")))
+        .chain(said.map(String::from));
+    lines.collect::<Vec<_>>().join("\n") + "\n"
+}
+
+#[test]
+fn each_inference_gets_a_note_that_names_its_override() {
+    assert_snapshot!(
+        [
+            "S->aSb|e",
+            "S -> aB / b\nB -> c",
+            "S -> a S b | null",
+            "S -> a | b | c | d | e",
+            "S -> a S b // nested\n  | ε // base",
+            "Terminals: a b\nStart: B\nA -> a\nB -> A b",
+            "S \\to a S b \\mid \\epsilon",
+            "E -> T E`\nE` -> + T E` | ε\nT -> id",
+            "<if statement> ::= if <test> then <if statement> | skip\n<test> ::= true",
+            "grammar E;\ne : e ('*'|'/') e # Mul\n  | INT ;\nINT : [0-9]+ ;",
+            "digit = \"0\"..\"3\" .",
+        ]
+        .map(|text| read(text, "short"))
+        .join("\n")
+    );
+}
+
+#[test]
+fn mistakes_and_likely_typos_are_pointed_at() {
+    assert_snapshot!(
+        [
+            "sum -> term tail\ntail -> + trem tail | ε\nterm -> id",
+            "stmt -> if c then stmt (else stmt)? | other",
+            "S -> a B\nB b | c",
+            "a S -> b",
+            "ε -> a",
+            "s = \"a\" { \"b\" ;",
+            "S -> a A | d\nA -> e | b A",
+            "list = item *(\",\" item)\nitem = \"a\" / \"b\"",
+            "S -> a \u{1b}[31m",
+            "S -> \"a\u{202e}b\"",
+            "%prefer S -> b\nS -> a",
+            "# nothing",
+        ]
+        .map(|text| read(text, "pretty").replace('\u{202e}', "?"))
+        .join("\n")
+    );
+}
+
+#[test]
+fn flags_override_what_is_inferred() {
+    for (text, flags, plain) in [
+        ("S -> aSb | c", ["--notation", "plain"], "S -> \"aSb\" | \"c\"\n"),
+        ("S -> xy", ["--notation", "compact"], "S -> x y\n"),
+        ("S -> a*", ["--notation", "ebnf"], "S -> a_list\na_list -> a a_list | ε\n"),
+        ("S -> a S | e", ["--epsilon", "none"], "S -> a S | \"e\"\n"),
+        ("S -> a S | nil", ["--epsilon", "nil"], "S -> a S | ε\n"),
+        ("S -> T\nT -> t", ["--start", "T"], "%start T\nS -> T\nT -> t\n"),
+    ] {
+        let run = grammar!("transform", "--only", "ebnf", "-e", text).args(flags).run();
+        assert_eq!((run.stdout.as_str(), run.stderr.lines().count()), (plain, 1), "{run}");
+    }
+}
+
+#[test]
+fn a_legacy_encoding_is_read_with_a_warning() {
+    let run = grammar!("transform", "-").feed(b"S -> caf\xE9 S\x92\nS\x92 -> x");
+    assert_eq!(run.stdout, "S -> café S'\nS' -> x\n");
+    assert!(run.stderr.contains("legacy-encoding"), "{run}");
+}
+
+#[test]
+fn the_samples_are_read_without_a_word() {
+    for file in
+        ["grammar", "ebnf", "y"].iter().flat_map(|ending| files_in("samples/grammars", ending))
+    {
+        let run = grammar!("analyze", &file).run();
+        assert!(
+            run.stderr.is_empty() && run.stdout.starts_with("The grammar is "),
+            "{file}: {run}"
+        );
+    }
+}
