@@ -63,7 +63,12 @@ impl Records {
         if length.max(descendants) >= LARGE.into() {
             return self.push_large(record);
         }
-        self.packed.push(Packed { start, length: length as u16, descendants: descendants as u16, kind });
+        self.packed.push(Packed {
+            start,
+            length: length as u16,
+            descendants: descendants as u16,
+            kind,
+        });
     }
 
     #[cold]
@@ -78,7 +83,9 @@ impl Records {
     pub fn extend(&mut self, end: u32) {
         match self.packed.last_mut() {
             Some(last) if last.length == LARGE => self.large[last.start as usize].span.end = end,
-            Some(last) if end - last.start < LARGE.into() => last.length = (end - last.start) as u16,
+            Some(last) if end - last.start < LARGE.into() => {
+                last.length = (end - last.start) as u16
+            }
             Some(_) => {
                 let last = self.get(self.count() - 1);
                 self.packed.pop();

@@ -6,6 +6,9 @@
 
 use wide::u8x16;
 
+/// The bytes in a block.
+pub const LENGTH: usize = 16;
+
 /// ASCII white space.
 pub fn spaces(text: &str) -> usize {
     run(text, |block| within(block, b'\t', b'\r') | within(block, b' ', b' '))

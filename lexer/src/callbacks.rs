@@ -3,11 +3,16 @@
 //! As patterns, comments take quadratic time when unclosed, and long tokens overflow the stack of
 //! an unoptimised build. None of these is inlined, which keeps logos's dispatch small enough to be.
 
-use logos::Filter;
-
 use crate::{TokenKind, TokenKind::*, block};
 
 type Lexer<'src> = logos::Lexer<'src, TokenKind>;
+
+/// A token, or a [`GAP`].
+type Scanned = Result<TokenKind, ()>;
+
+/// Text to pass over. logos could skip it by itself, but without optimisation it then goes one
+/// call deeper for each comment. Some pattern matches every character, so it has no other errors.
+const GAP: Scanned = Err(());
 
 const KEYWORDS: [TokenKind; 5] = [If, Else, While, For, Println];
 
@@ -34,7 +39,13 @@ static IN_WORD: [bool; 256] = {
 
 #[inline(never)]
 pub fn space(lexer: &mut Lexer) {
-    lexer.bump(block::spaces(lexer.remainder()));
+    loop {
+        let length = block::spaces(lexer.remainder());
+        lexer.bump(length);
+        if length < block::LENGTH {
+            break;
+        }
+    }
 }
 
 #[inline(never)]
@@ -83,25 +94,26 @@ pub fn string(lexer: &mut Lexer) -> TokenKind {
 }
 
 #[inline(never)]
-pub fn line_comment(lexer: &mut Lexer) {
+pub fn line_comment(lexer: &mut Lexer) -> Scanned {
     let rest = lexer.remainder().as_bytes();
     lexer.bump(memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len()));
+    GAP
 }
 
 #[inline(never)]
-pub fn block_comment(lexer: &mut Lexer) -> Filter<()> {
+pub fn block_comment(lexer: &mut Lexer) -> Scanned {
     let rest = lexer.remainder().as_bytes();
     let close = memchr::memchr_iter(b'*', rest).find(|&star| rest.get(star + 1) == Some(&b'/'));
     lexer.bump(close.map_or(rest.len(), |star| star + 2));
-    if close.is_some() { Filter::Skip } else { Filter::Emit(()) }
+    if close.is_some() { GAP } else { Ok(Invalid) }
 }
 
-/// A character beyond ASCII is the no-break space, the start of a name, or a mistake.
+/// Any other character is the no-break space, the start of a name, or a mistake.
 #[inline(never)]
-pub fn other_character(lexer: &mut Lexer) -> Filter<TokenKind> {
+pub fn other_character(lexer: &mut Lexer) -> Scanned {
     match lexer.slice() {
-        "\u{A0}" => Filter::Skip,
-        letter if letter.starts_with(char::is_alphabetic) => Filter::Emit(any_word(lexer)),
-        _ => Filter::Emit(Invalid),
+        "\u{A0}" => GAP,
+        letter if letter.starts_with(char::is_alphabetic) => Ok(any_word(lexer)),
+        _ => Ok(Invalid),
     }
 }

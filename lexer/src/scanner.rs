@@ -23,16 +23,22 @@ impl<'src> Scanner<'src> {
     /// The next token; at the end of the text, [`TokenKind::End`] for ever.
     #[inline(always)]
     pub fn next_token(&mut self) -> Token {
-        // Most gaps are one space or none. Stepping over it here takes no branch.
-        self.0.bump(usize::from(self.0.remainder().as_bytes().first() == Some(&b' ')));
+        // Most gaps are one space or none. Stepping over it here saves a turn through logos.
+        if self.0.remainder().starts_with(' ') {
+            self.0.bump(1);
+        }
         let kind = match self.0.next() {
             Some(Ok(kind)) => kind,
-            Some(Err(())) => TokenKind::Invalid,
-            None => TokenKind::End,
+            _ => self.after_gap(),
         };
         // Two plain casts would become one wide load, which has to wait for logos's two stores.
         let Range { start, end } = self.0.span();
         Token { kind, span: Span::new(start as u32, end.try_into().unwrap_or(u32::MAX)) }
+    }
+
+    #[cold]
+    fn after_gap(&mut self) -> TokenKind {
+        self.0.find_map(Result::ok).unwrap_or(TokenKind::End)
     }
 }
 

@@ -29,7 +29,6 @@ impl Token {
 /// The terminals of the grammar, and one kind for text that is none of them.
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[logos(skip(r"[ \t\n\x0B\x0C\r]", space))]
-#[logos(skip("//", line_comment))]
 #[non_exhaustive]
 #[repr(u32)] // Fills the padding of a `Token`, and is quicker to load than a byte.
 #[allow(missing_docs, reason = "each pattern says what its token is")]
@@ -66,8 +65,10 @@ pub enum TokenKind {
     /// The end of the text.
     End,
     /// A lexical error. [`Token::error`] says which.
+    // Comments are listed here, but their callbacks make no token of those that are closed.
+    #[token("//", line_comment)]
     #[token("/*", block_comment)]
-    #[regex(r"[^\x00-\x7F]", other_character)]
+    #[regex(r"[\x00-\x7F]|[^\x00-\x7F]", other_character, priority = 0)]
     Invalid,
 }
 

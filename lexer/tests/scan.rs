@@ -82,6 +82,35 @@ fn the_end_repeats_at_the_length_of_the_text() {
     }
 }
 
+/// Runs are measured in blocks of 16 bytes, except near the end of the text.
+#[test]
+fn runs_of_every_length_end_in_the_right_place() {
+    for (length, padding) in (1..40).flat_map(|length| (0..20).map(move |pad| (length, pad))) {
+        let number = if length < 20 { Number } else { Invalid };
+        for (unit, tail, kind) in [
+            ("a", "", Identifier),
+            ("_", "é9", Identifier),
+            ("e", "lse0", Identifier),
+            ("1", "", number),
+            ("1", "x", Invalid),
+        ] {
+            let word = unit.repeat(length) + tail;
+            let text = format!("{}{word}{}", "\t".repeat(length), ";".repeat(padding));
+            let token = Scanner::new(&text).next_token();
+            assert_eq!((token.kind, token.text(&text)), (kind, &*word));
+        }
+    }
+}
+
+#[test]
+fn only_letters_digits_and_underscores_continue_a_name() {
+    for byte in 0..128u8 {
+        let text = format!("a{}{}", char::from(byte), " ".repeat(20));
+        let continues = byte.is_ascii_alphanumeric() || byte == b'_';
+        assert_eq!(Scanner::new(&text).next_token().span.end, 1 + u32::from(continues));
+    }
+}
+
 #[test]
 fn long_runs_need_no_stack() {
     for filler in ["// c\n", "/* c */ ", "\u{A0} ", "         \n"] {
