@@ -209,7 +209,7 @@ impl Grammar {
     }
 
     /// The same grammar with another start symbol.
-    pub fn with_start(mut self, name: &str) -> Result<Self, Diagnostic> {
+    pub(crate) fn with_start(mut self, name: &str) -> Result<Self, Diagnostic> {
         self.start = self.nonterminal(name).ok_or_else(|| {
             let names: Vec<_> = self.nonterminals().take(12).map(|n| self.name(n)).collect();
             let message = format!("`{name}` has no rule, so it cannot be the start symbol");

@@ -37,7 +37,8 @@ class Page(unittest.TestCase):
         cls.browser.set_window_size(1200, 1000)
 
     def tearDown(self) -> None:
-        self.assertEqual(self.browser.get_log("browser"), [])
+        log = self.browser.execute("getLog", {"type": "browser"})
+        self.assertEqual(log["value"], [])
 
     def open(self, *arguments: str) -> None:
         page = Path(self.enterContext(tempfile.TemporaryDirectory()), "page.html")
