@@ -166,7 +166,7 @@ pub fn with_remedies(error: whilec_grammar::Diagnostic, grammar: &Grammar) -> Re
     let mut remedies = Vec::new();
     remedies.extend(match Fitness::after_transform(grammar) {
         Ok(Fitness::Ll1) => Some("`whilec grammar transform` makes it LL(1)".to_owned()),
-        Ok(Fitness::Settled) => Some("`whilec grammar transform` leaves only a dangling else, which can be run".into()),
+        Ok(Fitness::Settled) => Some("`whilec grammar transform` leaves only conflicts that can be settled".into()),
         Ok(Fitness::Unfit) if error.code == "left-recursion" => {
             Some("`whilec grammar transform` removes the left recursion, and `parse --method backtrack` runs the result".into())
         }

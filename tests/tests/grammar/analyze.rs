@@ -37,6 +37,13 @@ fn every_kind_of_defect() {
 }
 
 #[test]
+fn a_grammar_that_derives_nothing_says_so() {
+    let run = grammar!("analyze", "-e", "S -> S x | S y").run();
+    assert!(run.stdout.starts_with("The grammar is not LL(1): `S` derives nothing"), "{run}");
+    assert!(run.stdout.contains("Every cell is empty.") && run.status == 1, "{run}");
+}
+
+#[test]
 fn conflicts_are_classed() {
     let text = "S -> A B b C\nA -> a | a a\nB -> b | ε\nC -> D | ε\nD -> ε";
     let found = json(&mut grammar!("analyze", "-e", text));

@@ -69,6 +69,9 @@ fn lay_out<'a, Rows: Iterator<Item = (Text, Row<'a>)>>(
         columns.extend(row.into_keys());
         columns.len() <= most_columns
     });
+    if columns.is_empty() {
+        return document.paragraph("Every cell is empty.");
+    }
     let entries: [&dyn Fn(usize) -> Text; 2] = [&|p| rule(grammar, p), &|p| p.to_string().into()];
     for (entry, is_terse) in entries.into_iter().zip([false, true]).filter(|_| is_narrow) {
         let titles = columns.iter().map(|lookahead| code(grammar.show(lookahead)));

@@ -112,7 +112,7 @@ pub fn advice(document: &mut Document, findings: &Findings) {
         }
         Ok(Fitness::Settled) => text![
             transform,
-            " leaves only a dangling else, which ",
+            " leaves only conflicts like the dangling else, which ",
             runs,
             " settle by taking the token."
         ],
