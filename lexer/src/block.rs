@@ -28,7 +28,7 @@ pub fn word(text: &str) -> usize {
 }
 
 fn run(text: &str, class: impl Fn(u8x16) -> u8x16) -> usize {
-    let block = text.as_bytes().first_chunk().map(|&bytes| u8x16::new(bytes));
+    let block = text.as_bytes().first_chunk().map(|&bytes| u8x16::from_array(bytes));
     block.map_or(0, |block| class(block).to_bitmask().trailing_ones() as usize)
 }
 

@@ -1,7 +1,8 @@
 //! What the grammar functions stand on: one token of lookahead, the tree, and the first error.
 //!
 //! The methods that consume tokens are inlined so that each use has branches of its own, which
-//! the processor then predicts from its place in the grammar.
+//! the processor then predicts from its place in the grammar. Debug builds are spared that: it
+//! would make their stack frames several times as large.
 
 use whilec_ast::{Builder, MAX_NESTING, Mark, NodeKind, SyntaxError};
 use whilec_lexer::{Scanner, Token, TokenKind, TokenSet};
@@ -63,7 +64,7 @@ impl<'src, Observer: FnMut(Event)> Parser<'src, Observer> {
     }
 
     /// Consumes the lookahead.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn bump(&mut self) {
         (self.observer)(Event::Match(self.token));
         self.previous_end = self.token.span.end;
@@ -72,7 +73,7 @@ impl<'src, Observer: FnMut(Event)> Parser<'src, Observer> {
     }
 
     /// Consumes the lookahead if it is a `kind`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn eat(&mut self, kind: TokenKind) -> bool {
         let found = self.at(TokenSet::of(&[kind]));
         if found {
@@ -82,7 +83,7 @@ impl<'src, Observer: FnMut(Event)> Parser<'src, Observer> {
     }
 
     /// Consumes the lookahead, which must be a `kind`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn expect(&mut self, kind: TokenKind) -> Parsed {
         if self.eat(kind) { Ok(()) } else { Err(Stop::Unexpected) }
     }
@@ -103,7 +104,7 @@ impl<'src, Observer: FnMut(Event)> Parser<'src, Observer> {
     }
 
     /// Consumes the lookahead, which opens a level of nesting.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn nest(&mut self) -> Parsed {
         if self.depth == MAX_NESTING {
             return Err(Stop::TooDeep);
@@ -130,13 +131,13 @@ impl<'src, Observer: FnMut(Event)> Parser<'src, Observer> {
     }
 
     /// Adds the node that reaches from `mark` to the last consumed token.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn node(&mut self, kind: NodeKind, mark: Mark) {
         self.tree.node(kind, mark, self.previous_end);
     }
 
     /// Consumes a `token` and adds it as a `leaf`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn leaf(&mut self, token: TokenKind, leaf: NodeKind) -> Parsed {
         let mark = self.tree.mark(self.token.span.start);
         self.expect(token)?;

@@ -2,9 +2,8 @@
 //!
 //! The grammar's right-recursive `…-tail` rules are loops here. Each turn wraps all that was
 //! parsed since the mark in a new node, so the operators associate to the left.
-//! The levels are inlined into one another, so that an operand does not cost seven calls.
 
-use whilec_ast::{BinaryOp, NodeKind};
+use whilec_ast::{BinaryOp, Mark, NodeKind};
 use whilec_lexer::{TokenKind::*, TokenSet};
 
 use crate::Event;
@@ -18,67 +17,81 @@ const RELATION: TokenSet = TokenSet::of(&[Less, LessEqual, Greater, GreaterEqual
 const SUM: TokenSet = TokenSet::of(&[Plus, Minus]);
 const PRODUCT: TokenSet = TokenSet::of(&[Star, Slash, Percent]);
 
+/// Operands joined by the operators of one level.
+struct Chain {
+    start: Mark,
+    /// The operator before the latest operand, unless that is the first.
+    operator: Option<BinaryOp>,
+}
+
 impl<Observer: FnMut(Event)> Parser<'_, Observer> {
     /// `expr -> and { "||" and }`
     pub fn expr(&mut self) -> Parsed {
-        self.chain("expr", OR, Self::and)
+        let mut chain = self.chain("expr");
+        loop {
+            self.and()?;
+            if !self.continues(&mut chain, OR) {
+                return self.done();
+            }
+        }
     }
 
     /// `and -> equality { "&&" equality }`
-    #[inline(always)]
     fn and(&mut self) -> Parsed {
-        self.chain("and", AND, Self::equality)
+        let mut chain = self.chain("and");
+        loop {
+            self.equality()?;
+            if !self.continues(&mut chain, AND) {
+                return self.done();
+            }
+        }
     }
 
     /// `equality -> relation { ("==" | "!=") relation }`
-    #[inline(always)]
     fn equality(&mut self) -> Parsed {
-        self.chain("equality", EQUALITY, Self::relation)
+        let mut chain = self.chain("equality");
+        loop {
+            self.relation()?;
+            if !self.continues(&mut chain, EQUALITY) {
+                return self.done();
+            }
+        }
     }
 
     /// `relation -> sum { ("<" | "<=" | ">" | ">=") sum }`
-    #[inline(always)]
     fn relation(&mut self) -> Parsed {
-        self.chain("relation", RELATION, Self::sum)
+        let mut chain = self.chain("relation");
+        loop {
+            self.sum()?;
+            if !self.continues(&mut chain, RELATION) {
+                return self.done();
+            }
+        }
     }
 
     /// `sum -> product { ("+" | "-") product }`
-    #[inline(always)]
     fn sum(&mut self) -> Parsed {
-        self.chain("sum", SUM, Self::product)
+        let mut chain = self.chain("sum");
+        loop {
+            self.product()?;
+            if !self.continues(&mut chain, SUM) {
+                return self.done();
+            }
+        }
     }
 
     /// `product -> factor { ("*" | "/" | "%") factor }`
-    #[inline(always)]
     fn product(&mut self) -> Parsed {
-        self.chain("product", PRODUCT, Self::factor)
-    }
-
-    /// `rule -> operand { operator operand }`
-    #[inline(always)]
-    fn chain(
-        &mut self,
-        rule: &'static str,
-        operators: TokenSet,
-        operand: fn(&mut Self) -> Parsed,
-    ) -> Parsed {
-        let mark = self.call(rule);
-        let mut operator = None;
+        let mut chain = self.chain("product");
         loop {
-            operand(self)?;
-            if let Some(operator) = operator {
-                self.node(NodeKind::Binary(operator), mark);
-            }
-            if !self.at(operators) {
+            self.factor()?;
+            if !self.continues(&mut chain, PRODUCT) {
                 return self.done();
             }
-            operator = BinaryOp::from_token(self.peek());
-            self.bump();
         }
     }
 
     /// `factor -> identifier | number | "(" expr ")" | "-" factor | "!" factor`
-    #[inline(always)]
     fn factor(&mut self) -> Parsed {
         let mark = self.call("factor");
         match self.peek() {
@@ -92,7 +105,7 @@ impl<Observer: FnMut(Event)> Parser<'_, Observer> {
             }
             prefix @ (Minus | Bang) => {
                 self.nest()?;
-                self.prefixed_factor()?;
+                self.factor()?;
                 self.unnest();
                 self.node(if prefix == Minus { NodeKind::Negate } else { NodeKind::Not }, mark);
             }
@@ -101,9 +114,21 @@ impl<Observer: FnMut(Event)> Parser<'_, Observer> {
         self.done()
     }
 
-    /// A function that calls itself cannot be inlined, so `factor` calls itself through this one.
-    #[inline(never)]
-    fn prefixed_factor(&mut self) -> Parsed {
-        self.factor()
+    fn chain(&mut self, rule: &'static str) -> Chain {
+        Chain { start: self.call(rule), operator: None }
+    }
+
+    /// After an operand: joins it to those before it, and consumes one of `operators` if it can.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn continues(&mut self, chain: &mut Chain, operators: TokenSet) -> bool {
+        if let Some(operator) = chain.operator {
+            self.node(NodeKind::Binary(operator), chain.start);
+        }
+        let continues = self.at(operators);
+        if continues {
+            chain.operator = BinaryOp::from_token(self.peek());
+            self.bump();
+        }
+        continues
     }
 }
