@@ -100,6 +100,10 @@ impl<'src> Scan<'src> {
         self.tokens.last().copied().filter(|token| token.span.end as usize == offset)
     }
 
+    fn is_respelt(&self, token: Placed) -> bool {
+        self.mistakes.contains_key(&token.span.start)
+    }
+
     /// The text from `start` to the end of its line, or as much as is within reach.
     fn line_from(&self, start: usize) -> &'src str {
         let rest = &self.source[start..self.source.floor_char_boundary(start + REACH)];
@@ -179,24 +183,27 @@ impl<'src> Scan<'src> {
         let is_alike = if is_accent(c) { is_accent } else { is_invisible };
         let end = self.source.len() - self.source[start..].trim_start_matches(is_alike).len();
         let (here, name) = (span(start, end), name(c));
+        let (joined, removal) = (self.rejoin(start, end), Edit { span: here, text: "".into() });
+        let fix = if joined.is_some() { removal } else { edits::kept_apart(self.source, removal) };
         self.report(match is_accent(c) {
             true => Mistake::new("stray-character", format!("{name} is not a letter"))
                 .label(here, "write the letter and its accent as one character"),
             false => Mistake::new("invisible-character", format!("invisible character {name}"))
                 .label(here, "remove it")
-                .edit(here, ""),
+                .edit(fix.span, fix.text),
         });
-        self.rejoin(start, end).unwrap_or(end)
+        joined.unwrap_or(end)
     }
 
     /// Makes one token of the text on both sides of `start..end`, if it is one without that.
     fn rejoin(&mut self, start: usize, end: usize) -> Option<usize> {
-        let first = self.touching(start)?.span.start as usize;
+        let first =
+            self.touching(start).filter(|token| !self.is_respelt(*token))?.span.start as usize;
         let head = Some(&self.source[first..start]).filter(|head| head.len() < REACH)?;
         let head = head.replace(|c| is_invisible(c) || is_accent(c), "");
         let whole = Scanner::new(&format!("{head}{}", self.line_from(end))).next_token();
         let more = (whole.span.end as usize).checked_sub(head.len())?;
-        if whole.span.start > 0 || whole.kind == Kind::Invalid {
+        if more == 0 || whole.span.start > 0 || whole.kind == Kind::Invalid {
             return None;
         }
         self.tokens.pop();
