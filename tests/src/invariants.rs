@@ -1,6 +1,7 @@
 //! What must hold for any text at all. The property tests and the fuzz targets both check these.
 
 use whilec_ast::{ErrorKind, Goal, SyntaxError, Tree};
+use whilec_grammar::{Analysis, Grammar, Notation, Options};
 use whilec_parser_table::repair::{apply, mistakes};
 
 /// The result on which the recursive descent, the fused machine and the textbook machine agree.
@@ -30,4 +31,30 @@ pub fn repair(text: &str, goal: Goal) {
             "{text:?} → {mended:?}"
         );
     }
+}
+
+/// In any notation, reports lie in the text, and a grammar can be analysed and reads back as printed.
+pub fn read_grammar(text: &str) {
+    use Notation::{Compact, Ebnf, Plain, Yacc};
+    for notation in [None, Some(Plain), Some(Compact), Some(Ebnf), Some(Yacc)] {
+        let mut options = Options::default();
+        options.notation = notation;
+        let (grammar, diagnostics) = match Grammar::read(text, &options) {
+            Ok(reading) => (Some(reading.grammar), reading.diagnostics),
+            Err(error) => (None, vec![error]),
+        };
+        let mut spans = diagnostics.into_iter().filter_map(|diagnostic| diagnostic.span);
+        assert!(spans.all(|span| text.get(span).is_some()), "{text:?}");
+        if let Some(grammar) = grammar {
+            Analysis::ll1(&grammar).is_ll();
+            let printed = grammar.to_string();
+            let again = printed.parse::<Grammar>().map(|again| (again.to_string(), size(&again)));
+            assert_eq!(again.ok(), Some((printed, size(&grammar))), "{text:?} as {notation:?}");
+        }
+    }
+}
+
+fn size(grammar: &Grammar) -> [usize; 3] {
+    let symbols = grammar.productions().iter().map(|production| production.body.len()).sum();
+    [grammar.terminals().count(), grammar.nonterminals().count(), symbols]
 }

@@ -1,0 +1,11 @@
+//! Repair, on any text.
+#![no_main]
+
+use whilec_ast::Goal;
+use whilec_tests::invariants;
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    for goal in [Goal::Program, Goal::Expression] {
+        invariants::repair(text, goal);
+    }
+});
