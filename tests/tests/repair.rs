@@ -157,6 +157,22 @@ fn any_broken_text_keeps_the_invariants() {
     }
 }
 
+#[test]
+fn what_the_fuzzer_found_keeps_the_invariants() {
+    for text in [
+        "b = 462\0\u{11}\0\0le (b != 0",
+        ") \0)",
+        "++ \0e",
+        "i&\x1b&i",
+        "l\nWhi\0*@\0",
+        "ѵ\nt\0()l}k",
+        "r\nwhi\x18 \x181 do",
+    ] {
+        invariants::repair(text, Goal::Program);
+        invariants::repair(text, Goal::Expression);
+    }
+}
+
 /// On other seeds than the manual's table, and than any that the costs were tuned on.
 #[test]
 fn accuracy_meets_its_targets() {

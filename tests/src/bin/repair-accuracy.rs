@@ -14,7 +14,13 @@ fn main() {
         let [counted, baseline, restored] =
             [score.counted, score.counted_by_panic_mode, score.restored]
                 .map(|cases| 100.0 * cases as f64 / CASES as f64);
-        println!("| {trial:?} | {counted:.1}% | {baseline:.1}% | {restored:.1}% |");
+        let name = match trial {
+            Trial::AnyToken => "Any one token deleted, inserted or replaced",
+            Trial::Punctuation => "A brace, comma, `=` or statement's parenthesis deleted",
+            Trial::Keyword => "A keyword misspelt or in the wrong case",
+            Trial::ThreeMistakes => "Three of the first kind, in separate statements",
+        };
+        println!("| {name} | {counted:.1}% | {baseline:.1}% | {restored:.1}% |");
         for text in score.missed.iter().filter(|_| show_missed) {
             eprintln!("// ---- {trial:?}\n{text}");
         }

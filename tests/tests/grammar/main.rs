@@ -14,7 +14,6 @@ mod analyze;
 mod cases;
 mod generate;
 mod limits;
-mod manual;
 mod page;
 mod parse;
 mod reading;

@@ -1,8 +1,17 @@
-//! The manual shows real output.
+//! The README and the manual show real output, and their links lead somewhere.
 
+use std::path::Path;
 use std::str::Lines;
 
-use whilec_tests::{Runner, files_in, root};
+use whilec_tests::{Runner, files_in, root, whilec};
+
+/// Each page's path and text.
+fn pages() -> impl Iterator<Item = (String, String)> {
+    files_in("docs", "md").into_iter().chain(["README.md".to_owned()]).map(|page| {
+        let text = std::fs::read_to_string(root().join(&page)).unwrap().replace("\r\n", "\n");
+        (page, text)
+    })
+}
 
 /// The words of a command line, which may have single quotes.
 fn words(line: &str) -> Vec<&str> {
@@ -20,16 +29,15 @@ fn words(line: &str) -> Vec<&str> {
 #[test]
 fn every_transcript_is_what_the_command_prints() {
     let mut commands = 0;
-    for page in files_in("docs", "md").iter().filter(|page| page.starts_with("docs/grammar")) {
-        let text = std::fs::read_to_string(root().join(page)).unwrap().replace("\r\n", "\n");
+    for (page, text) in pages() {
         for block in text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap())
         {
-            for transcript in block.split("\n$ whilec grammar ").skip(1) {
+            for transcript in block.split("\n$ whilec ").skip(1) {
                 let (line, shown) = transcript.split_once('\n').unwrap();
-                let stages = line.split(" | whilec grammar ");
+                let stages = line.split(" | whilec ");
                 let (mut stdout, mut stderr) = (String::new(), String::new());
                 for stage in stages {
-                    let run = grammar!().args(words(stage)).feed(&stdout);
+                    let run = whilec!().env("COLUMNS", "100").args(words(stage)).feed(&stdout);
                     (stdout, stderr) = (run.stdout, stderr + &run.stderr);
                 }
                 // A terminal interleaves the two streams, but keeps the order within each.
@@ -45,5 +53,16 @@ fn every_transcript_is_what_the_command_prints() {
             }
         }
     }
-    assert!(commands > 8, "{commands}");
+    assert!(commands > 12, "{commands}");
+}
+
+#[test]
+fn every_link_leads_to_a_file() {
+    for (page, text) in pages() {
+        let targets = text.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
+        for target in targets.filter(|target| !target.is_empty() && !target.contains(':')) {
+            let path = root().join(Path::new(&page).with_file_name(target));
+            assert!(path.exists(), "{page} links to {target}");
+        }
+    }
 }
