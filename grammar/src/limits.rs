@@ -13,7 +13,7 @@ pub const MAX_TERMINALS: usize = 10_000;
 pub const MAX_SYMBOLS: usize = 250_000;
 
 /// Bytes in the name of a symbol.
-pub const MAX_NAME: usize = 1_000;
+pub const MAX_NAME: usize = 200;
 
 /// Depth of brackets in an EBNF rule.
 pub const MAX_NESTING: usize = 100;

@@ -196,7 +196,7 @@ impl Writer {
     /// An expression of `size` binary operators, in parentheses if its own is looser than `level`.
     fn expression(&mut self, start: Start, size: u32, level: usize, is_test: bool) {
         if self.chance(4) || self.oddly(10) {
-            let negate = !is_test != self.oddly(50);
+            let negate = is_test == self.oddly(50);
             self.first(if negate { "-" } else { "!" });
             let operand = self.start();
             self.expression(operand, size, LEVELS.len(), is_test);

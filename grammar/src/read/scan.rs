@@ -1,10 +1,11 @@
 //! Cutting text into [`Token`]s, in a way that suits every notation but yacc's.
 
 use super::token::{Kind, SURE_ARROWS, Token, UNSURE_ARROWS, is_word_char};
+use crate::limits::MAX_NAME;
 
-/// The longest quoted terminal, angled name or character class, in characters. Looking no
-/// further for the closing mark keeps scanning linear.
-const REACH: usize = 200;
+/// The longest quoted terminal, angled name or character class, in characters: a name with all
+/// of it escaped. Looking no further for the closing mark keeps scanning linear.
+const REACH: usize = 2 * MAX_NAME + 1;
 
 const LINE_ENDS: [char; 5] = ['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}'];
 
@@ -139,7 +140,10 @@ fn token(rest: &str, previous: Option<&Token>, glued_to: Option<&Token>) -> (Kin
     let touches_next = rest[c.len_utf8()..].starts_with(|next: char| !next.is_whitespace());
     match c {
         '∣' | '│' | '¦' | '｜' => (Kind::Mark, "|".into(), c.len_utf8()),
-        '"' | '\'' | '“' | '‘' if touches_next => verbatim(Kind::Unclosed, c.len_utf8()),
+        '"' | '\'' | '“' | '‘' if touches_next => {
+            let gave_up_at = ahead(rest).nth(REACH).map(|(at, _)| at);
+            (Kind::Unclosed, c.into(), gave_up_at.unwrap_or(c.len_utf8()))
+        }
         '/' if previous.is_none() && rest.starts_with("/*") => verbatim(Kind::Unclosed, 2),
         _ => verbatim(Kind::Mark, c.len_utf8()),
     }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::Diagnostic;
+use crate::limits::MAX_NAME;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Kind {
@@ -117,7 +118,11 @@ pub(super) fn check<'t>(tokens: impl Iterator<Item = &'t Token>) -> Result<(), D
 }
 
 pub(super) fn unclosed(opener: &str, span: Range<usize>) -> Diagnostic {
-    Diagnostic::error("unclosed", format!("this `{opener}` is never closed"))
+    let message = match span.len() > MAX_NAME {
+        true => format!("this `{opener}` is not closed within the {MAX_NAME} bytes of a name"),
+        false => format!("this `{opener}` is never closed"),
+    };
+    Diagnostic::error("unclosed", message)
         .at(span)
         .help("close it, or put it in quotes if it is a terminal")
 }

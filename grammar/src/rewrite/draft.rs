@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::Change;
 use crate::builder::Builder;
-use crate::limits::{MAX_REWRITE_SIZE, MAX_REWRITE_WORK};
+use crate::limits::{MAX_NAME, MAX_REWRITE_SIZE, MAX_REWRITE_WORK};
 use crate::{Diagnostic, Grammar, Nonterminal, Production, Symbol};
 
 pub(super) type Body = Vec<Symbol>;
@@ -103,13 +103,17 @@ impl Draft {
         (!bodies.is_empty()).then(|| format!("{} -> {}", self.name(head), bodies.join(" | ")))
     }
 
-    /// A new nonterminal `A'`, with more primes where that name is taken.
+    /// A new nonterminal `A'`, with more primes where that name is taken. A name that would
+    /// be too long to read back starts again from `N` and a number.
     pub fn primed(&mut self, parent: Nonterminal) -> Result<Nonterminal, Diagnostic> {
-        let mut name = format!("{}'", self.name(parent));
+        let mut name = self.name(parent).to_owned();
         while self.builder.nonterminals.find(&name).or(self.builder.terminals.find(&name)).is_some()
         {
             self.log.charge(1 + name.len() / 16)?;
             name.push('\'');
+            if name.len() > MAX_NAME {
+                name = format!("N{}", self.rules.len());
+            }
         }
         let new = self.builder.nonterminal(&name);
         self.rules.push(Vec::new());

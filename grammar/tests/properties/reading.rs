@@ -1,3 +1,4 @@
+use whilec_grammar::limits::MAX_NAME;
 use whilec_grammar::{Grammar, Notation, Options, Symbol};
 
 use crate::grammars;
@@ -20,6 +21,23 @@ pub fn assert_reads_back(grammar: &Grammar) {
 #[test]
 fn printed_grammars_read_back_unchanged() {
     grammars(500).for_each(|grammar| assert_reads_back(&grammar));
+}
+
+#[test]
+fn the_limit_on_names_is_the_same_in_quotes_and_brackets() {
+    for letter in ["x", "\\", "+", "}"] {
+        let mut options = Options::default();
+        options.notation = Some(Notation::Plain);
+        let text = format!("S -> S{}", letter.repeat(MAX_NAME - 1));
+        assert_reads_back(&Grammar::read(&text, &options).unwrap().grammar);
+    }
+    for length in [MAX_NAME + 1, 10 * MAX_NAME] {
+        for (open, close) in [("", ""), ("\"", "\""), ("<", ">")] {
+            let text = format!("S -> {open}{}{close} b", "x".repeat(length));
+            let error = text.parse::<Grammar>().unwrap_err();
+            assert!(error.message.contains("200 bytes"), "{error}");
+        }
+    }
 }
 
 /// Terminals that mean something else in one notation or another.

@@ -31,7 +31,7 @@ fn grammars_past_a_limit_are_refused() {
         "250000 symbols",
     );
     assert_refused(&mut analyze(), &lines(10_001, |n| format!("S -> t{n}")), "10000 terminals");
-    assert_refused(&mut analyze(), &format!("S -> {}", "x".repeat(1001)), "1000 bytes");
+    assert_refused(&mut analyze(), &format!("S -> {}", "x".repeat(201)), "200 bytes");
     assert_refused(
         analyze().args(["--notation", "ebnf"]),
         &format!("S = {}", "(".repeat(101)),
@@ -53,6 +53,12 @@ fn a_rewrite_that_would_explode_is_refused() {
         &format!("N0 -> N40 c | d\n{doubling}"),
         "250000 symbols",
     );
+}
+
+#[test]
+fn new_names_stay_within_the_limit() {
+    let run = grammar!("transform", "-").feed(lines(250, |n| format!("S -> t{n} a | t{n} b")));
+    assert_eq!(grammar!("analyze", "-").feed(run.stdout).status, 0);
 }
 
 #[test]
