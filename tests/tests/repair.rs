@@ -124,6 +124,13 @@ fn a_lexical_mistake_sets_off_no_other() {
 }
 
 #[test]
+fn a_colour_code_is_one_mistake() {
+    let text = "\x1b[1;32mwhile\x1b[0m (a) x = 1";
+    let found = mistakes(text, Goal::Program, 20);
+    assert_eq!((found.len(), &*apply(text, &found)), (2, "while (a) x = 1"));
+}
+
+#[test]
 fn the_words_of_other_dialects_may_be_variables() {
     let found = mistakes("end = 9; skip = 2; do = end - skip; read = do +", Goal::Program, 20);
     assert_eq!(found.iter().map(|mistake| mistake.code).collect::<Vec<_>>(), ["missing-token"]);
@@ -157,12 +164,30 @@ fn any_broken_text_keeps_the_invariants() {
     }
 }
 
+/// Short texts in which mistakes touch each other, so that their edits must get along.
+#[test]
+fn crowded_mistakes_keep_the_invariants() {
+    let pieces = "a|b|1|=|=|(|)|{|}|;|,|+|-|++|--|+=|*|/|!|<|>|&|:=|==| | |\n|\n  |if|else|while|for|\
+        println|whle|elif|If|print|int|and|not|then|do|\"s\"|\"|'|“|≤|−|\0|\u{2003}|\x1b[m|#|$|.|/**/|\
+        x = 1|if (a)|(a)|println(";
+    let pieces: Vec<_> = pieces.split('|').collect();
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..10_000 {
+        let text: String =
+            (0..rng.usize(1..8)).map(|_| rng.choice(&pieces).unwrap().to_owned()).collect();
+        invariants::repair(&text, Goal::Program);
+        invariants::repair(&text, Goal::Expression);
+    }
+}
+
 #[test]
 fn what_the_fuzzer_found_keeps_the_invariants() {
     for text in [
         "b = 462\0\u{11}\0\0le (b != 0",
         ") \0)",
         "++ \0e",
+        "d++++t",
+        "a = c\x1a++\x1ar",
         "i&\x1b&i",
         "l\nWhi\0*@\0",
         "ѵ\nt\0()l}k",

@@ -3,7 +3,7 @@
 use whilec_lexer::{Scanner, Span, TokenKind::*};
 
 use super::tape::Splice;
-use super::{Edit, Run};
+use super::{Edit, Mistake, Run};
 
 const BLANKS: [char; 2] = [' ', '\t'];
 const LINE_ENDS: [char; 2] = ['\n', '\r'];
@@ -104,19 +104,35 @@ fn closing_brace(run: &Run, index: usize, gap: &str) -> (usize, std::string::Str
 
 /// Adds a space wherever the edit would run two tokens together.
 pub fn kept_apart(source: &str, mut edit: Edit) -> Edit {
+    space_out(source, &mut [&mut edit]);
+    edit
+}
+
+/// The same where the edits of one mistake touch those of another.
+pub fn keep_all_apart(source: &str, mistakes: &mut [Mistake]) {
+    let mut edits: Vec<_> = mistakes.iter_mut().flat_map(|mistake| &mut mistake.fix).collect();
+    edits.sort_by_key(|edit| (edit.span.start, edit.span.end));
+    let groups = edits.chunk_by_mut(|left, right| left.span.end >= right.span.start);
+    groups.filter(|group| group.len() > 1).for_each(|group| space_out(source, group));
+}
+
+/// `edits` follow each other with no text between them.
+fn space_out(source: &str, edits: &mut [&mut Edit]) {
     let joins = |left: Option<char>, right: Option<char>| {
         let Some((left, right)) = left.zip(right) else { return false };
         let pair = format!("{left}{right}");
         let first = Scanner::new(&pair).next().map(|token| token.span.range());
         pair == "//" || (left != '"' && first == Some(0..pair.len()))
     };
-    let before = source[..edit.span.start as usize].chars().next_back();
-    let after = source[edit.span.end as usize..].chars().next();
-    if joins(before, edit.text.chars().next().or(after)) {
-        edit.text.insert(0, ' ');
+    let mut before = source[..edits[0].span.start as usize].chars().next_back();
+    for edit in edits.iter_mut() {
+        if joins(before, edit.text.chars().next()) {
+            edit.text.insert(0, ' ');
+        }
+        before = edit.text.chars().next_back().or(before);
     }
-    if joins(edit.text.chars().next_back(), after) {
-        edit.text.push(' ');
+    let last = &mut edits[edits.len() - 1];
+    if joins(before, source[last.span.end as usize..].chars().next()) {
+        last.text.push(' ');
     }
-    edit
 }

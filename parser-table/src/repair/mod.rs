@@ -67,6 +67,7 @@ pub fn mistakes(source: &str, goal: Goal, limit: usize) -> Vec<Mistake> {
     }
     found.sort_by_key(|mistake| mistake.error.map_or(mistake.span(), |e| e.found.span).start);
     found.truncate(limit);
+    edits::keep_all_apart(source, &mut found);
     found
 }
 

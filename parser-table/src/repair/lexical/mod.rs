@@ -147,6 +147,7 @@ impl<'src> Scan<'src> {
             '|' => Some(self.respell("foreign-operator", start, end, "||")),
             '.' => self.fraction(start),
             '#' => self.hash_comment(start),
+            '\u{1b}' => self.colour_code(start).or_else(|| Some(self.unseen(c, start))),
             _ if is_quote(c) => self.foreign_string(start),
             _ if c.is_whitespace() => {
                 let message = format!("{} is not an ordinary space", name(c));
@@ -209,6 +210,19 @@ impl<'src> Scan<'src> {
         self.tokens.pop();
         self.push(whole.kind, first, end + more);
         Some(end + more)
+    }
+
+    /// `ESC [ 1;32 m`, which comes along with text saved from a terminal.
+    fn colour_code(&mut self, start: usize) -> Option<usize> {
+        let numbers = self.source[start..].strip_prefix("\u{1b}[")?;
+        let rest = numbers.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+        let end = self.source.len() - rest.strip_prefix(['m', 'K'])?.len();
+        let here = span(start, end);
+        let mut mistake = Mistake::new("invisible-character", "this is a terminal's colour code")
+            .label(here, "remove it");
+        mistake.fix.push(edits::kept_apart(self.source, Edit { span: here, text: "".into() }));
+        self.report(mistake);
+        Some(end)
     }
 
     /// `1.5` and `.5`
