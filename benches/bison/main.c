@@ -23,7 +23,9 @@ static void need(int holds, const char *what) {
 
 void grow(void) {
   capacity *= 2;
-  need((nodes = realloc(nodes, capacity * sizeof *nodes)) != NULL, "allocate");
+  struct node *grown = realloc(nodes, capacity * sizeof *nodes);
+  need(grown != NULL, "allocate");
+  nodes = grown;
 }
 
 static char *load(const char *path, size_t *length) {
